@@ -1,0 +1,1 @@
+"""Joint frequency analysis of storms, floods and droughts."""

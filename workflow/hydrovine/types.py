@@ -1,0 +1,11 @@
+"""Type names shared by all stages."""
+
+from collections.abc import Mapping
+from typing import Any, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+Array: TypeAlias = NDArray[np.float64]
+Mask: TypeAlias = NDArray[np.bool_]
+Settings: TypeAlias = Mapping[str, Any]

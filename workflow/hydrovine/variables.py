@@ -1,0 +1,104 @@
+"""What the event stage tells later stages about its variables."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import asdict, dataclass
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from hydrovine.types import Array, Mask
+
+# Stored events are rounded, so an event on a limit may miss it by this relative amount.
+_SLACK = 1e-9
+
+
+@dataclass(frozen=True)
+class Variable:
+    """One characteristic of an event.
+
+    Attributes
+    ----------
+    name, symbol, unit, label
+        Column name, short sign for orders such as ``M-R-D-L``, unit, and words for an axis.
+    lower, upper
+        The least and greatest value that an event can have, or None. A value may equal them.
+    resolution
+        The step between recorded values, or 0 if they are not rounded to speak of.
+    count
+        Whether values are ``lower + k * resolution`` by nature (hours, months), not by rounding.
+    """
+
+    name: str
+    symbol: str
+    unit: str = ""
+    label: str = ""
+    lower: float | None = None
+    upper: float | None = None
+    resolution: float = 0.0
+    count: bool = False
+
+    def to_dict(self) -> dict[str, Any]:
+        return asdict(self)
+
+
+@dataclass(frozen=True)
+class Constraint:
+    """A limit that every event obeys: the sum of the terms is not negative.
+
+    A term is a coefficient and the names of the variables that it multiplies, each at most once.
+    ``depth <= peak * wet`` is ``((1, ("peak", "wet")), (-1, ("depth",)))``.
+
+    Attributes
+    ----------
+    subject
+        The variable that the limit bounds. Where its limits meet (the peak of a one-hour storm),
+        it takes that value.
+    """
+
+    text: str
+    subject: str
+    terms: tuple[tuple[float, tuple[str, ...]], ...]
+
+    @property
+    def names(self) -> set[str]:
+        return {name for _, factors in self.terms for name in factors}
+
+    def holds(self, events: pd.DataFrame) -> Mask:
+        """Which events obey the limit."""
+        terms = np.array([_product(c, factors, events) for c, factors in self.terms])
+        return terms.sum(axis=0) >= -_SLACK * np.abs(terms).sum(axis=0)
+
+    def limits(self, events: pd.DataFrame) -> tuple[Array, Array]:
+        """The least and greatest value of the subject, given the other variables."""
+        slope, rest = np.zeros(len(events)), np.zeros(len(events))
+        for coefficient, factors in self.terms:
+            others = [name for name in factors if name != self.subject]
+            total = slope if self.subject in factors else rest
+            total += _product(coefficient, others, events)
+        root = np.divide(-rest, slope, out=np.zeros_like(rest), where=slope != 0)
+        return np.where(slope > 0, root, -np.inf), np.where(slope < 0, root, np.inf)
+
+    def to_dict(self) -> dict[str, Any]:
+        terms = [[coefficient, list(factors)] for coefficient, factors in self.terms]
+        return {"text": self.text, "subject": self.subject, "terms": terms}
+
+    @classmethod
+    def from_dict(cls, stored: Mapping[str, Any]) -> "Constraint":
+        terms = tuple((coefficient, tuple(factors)) for coefficient, factors in stored["terms"])
+        return cls(stored["text"], stored["subject"], terms)
+
+
+def _product(coefficient: float, factors: Iterable[str], events: pd.DataFrame) -> Array:
+    product = np.full(len(events), float(coefficient))
+    for name in factors:
+        product *= events[name].to_numpy(dtype=float)
+    return product
+
+
+def constraints_among(
+    constraints: Iterable[Constraint], names: Iterable[str]
+) -> tuple[Constraint, ...]:
+    """The constraints that involve no variable outside `names`."""
+    known = set(names)
+    return tuple(constraint for constraint in constraints if constraint.names <= known)
