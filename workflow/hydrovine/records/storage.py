@@ -1,0 +1,45 @@
+"""Keep a record between stages."""
+
+import json
+import zipfile
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+
+from hydrovine.records.record import Record
+
+
+def save_record(record: Record, path: str | Path) -> None:
+    """Write a compressed ``.npz`` file. Equal records give equal bytes."""
+    header = {
+        "start": record.start.isoformat(),
+        "step_seconds": None if record.step is None else record.step.total_seconds(),
+        "quantity": record.quantity,
+        "format": record.format,
+        "warnings": list(record.warnings),
+    }
+    # NaN and zero each have more than one bit pattern.
+    values = np.where(np.isnan(record.values), np.nan, record.values + 0.0)
+    with zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED) as archive:
+        for name, array in (("header", np.array(json.dumps(header))), ("values", values)):
+            entry = zipfile.ZipInfo(f"{name}.npy")  # dated 1980, not now
+            entry.compress_type = zipfile.ZIP_DEFLATED
+            with archive.open(entry, "w") as stream:
+                np.lib.format.write_array(stream, array, allow_pickle=False)
+
+
+def load_record(path: str | Path) -> Record:
+    """Read a record that `save_record` wrote."""
+    with np.load(path) as stored:
+        header = json.loads(stored["header"].item())
+        values = stored["values"]
+    seconds = header["step_seconds"]
+    return Record(
+        values=values,
+        start=pd.Timestamp(header["start"]),
+        step=None if seconds is None else pd.Timedelta(seconds=seconds),
+        quantity=header["quantity"],
+        format=header["format"],
+        warnings=tuple(header["warnings"]),
+    )

@@ -1,0 +1,61 @@
+"""What a record covers."""
+
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from hydrovine.records.record import Record
+from hydrovine.records.steps import MONTH, step_name
+
+
+def summarise(record: Record) -> dict[str, Any]:
+    """Describe a record in plain JSON values.
+
+    Returns
+    -------
+    dict
+        ``format``, ``step``, ``start`` and ``end`` (when the first step begins and the last one
+        ends), ``years``, ``valid_years``, ``share_missing``, and either ``annual_total`` (rain, mm
+        per valid year) or ``mean`` (flow, m3/s), which is None if no step is valid.
+    """
+    count = len(record.values)
+    valid = record.values[~np.isnan(record.values)]
+    length = pd.DateOffset(months=count) if record.step is None else record.step * count
+    rain = record.quantity == "rain"
+    level = float(valid.mean() * (record.steps_per_year if rain else 1)) if len(valid) else None
+    return {
+        "format": record.format,
+        "step": step_name(MONTH if record.step is None else int(record.step.total_seconds())),
+        "start": record.start.isoformat(),
+        "end": (record.start + length).isoformat(),
+        "years": count / record.steps_per_year,
+        "valid_years": record.valid_years,
+        "share_missing": 1 - len(valid) / count,
+        "annual_total" if rain else "mean": level,
+    }
+
+
+def coverage_by_year(record: Record) -> pd.DataFrame:
+    """One row for each calendar year in which a step begins.
+
+    Returns
+    -------
+    DataFrame
+        ``year``, ``share_valid`` (of the whole year, so under 1 where the record starts or ends),
+        and the ``total`` (rain) or ``mean`` (flow) of the valid steps, NaN if there are none.
+    """
+    by_year = pd.Series(record.values).groupby(record.times.year.to_numpy())
+    counts = by_year.count()
+    years = counts.index.to_numpy(dtype=np.int64)
+    if record.step is None:
+        slots = np.full(len(years), 12.0)
+    else:
+        edges = (np.stack([years, years + 1]) - 1970).astype("M8[Y]").astype("M8[s]")
+        since_start = (edges - np.datetime64(record.start, "s")).astype(np.int64)
+        first, after = np.ceil(since_start / record.step.total_seconds())
+        slots = after - first
+    table = pd.DataFrame({"year": years, "share_valid": counts.to_numpy() / slots})
+    if record.quantity == "rain":
+        return table.assign(total=by_year.sum(min_count=1).round(6).to_numpy())
+    return table.assign(mean=by_year.mean().to_numpy())

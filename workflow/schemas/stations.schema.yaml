@@ -1,0 +1,108 @@
+$schema: https://json-schema.org/draft/2020-12/schema
+title: One row of the station sheet
+description: A blank cell takes the default. Columns with unrelated names, such as notes, are ignored.
+type: object
+required: [station, analysis, file]
+properties:
+  station:
+    type: string
+    description: The station's id, which names its folder. Leading zeros are kept.
+  analysis:
+    type: string
+    description: Presets, or names under `analyses` in the config, separated by commas.
+  file:
+    type: string
+    description: >-
+      A path (absolute, or relative to the working directory), an http(s) address, or
+      `standin:<name>` for a synthetic record.
+  name:
+    type: string
+    description: The name shown in reports. The id if blank.
+  lat:
+    type: number
+    minimum: -90
+    maximum: 90
+    description: Latitude in decimal degrees north.
+  lon:
+    type: number
+    minimum: -180
+    maximum: 360
+    description: Longitude in decimal degrees east.
+  synthetic:
+    type: boolean
+    default: false
+    description: Marks the data as synthetic, which the results then say.
+  checksum:
+    type: string
+    description: >-
+      The SHA-256 digest of the file at an address, in hexadecimal. Other digests take a prefix:
+      `md5:`, `sha1:` or `sha512:`.
+  format:
+    type: string
+    enum: [auto, table, events, wide, dwd, knmi, noaa_hpd, swmm, usgs_rdb, camels, ghcnd, metoffice]
+    default: auto
+    description: The file's layout. All but `events` are recognised by content.
+  unit:
+    type: string
+    description: >-
+      Rain: `mm`, `0.1mm`, `cm`, `m`, `in`, `0.01in`, `mm/h` or `in/h`. Flow: `m3/s`, `l/s` or `cfs`.
+      If blank, the unit that the file states, or else mm or m3/s.
+  column:
+    type: string
+    description: The name or number (from 1) of the value column, where several could be it.
+  time_column:
+    type: string
+    description: >-
+      The names or numbers of the columns that hold the time, separated by commas, from the year or
+      date down to the minute.
+  years:
+    type: number
+    exclusiveMinimum: 0
+    description: The years of valid record that an event table covers.
+  step:
+    type: string
+    description: >-
+      The file's own step, such as `5min`, `1h`, `1d` or `month`. If blank, the commonest interval
+      between rows.
+  stamps:
+    type: string
+    enum: [start, end]
+    description: >-
+      Whether a time stamp starts or ends its step. If blank, `end` for rain at steps under a day,
+      otherwise `start`; agency formats know their own.
+  absent:
+    type: string
+    enum: [missing, dry]
+    description: >-
+      What a step without a row is. If blank it is missing, but a file that seems to list only wet
+      steps is refused.
+  missing:
+    type: string
+    description: Further codes for a missing value, separated by spaces or semicolons.
+  calendar:
+    type: string
+    enum: [gregorian, solar_hijri]
+    default: gregorian
+    description: The calendar of the file's dates.
+  date_order:
+    type: string
+    enum: [dmy, mdy, ymd]
+    description: The order of day, month and year, where the dates themselves do not settle it.
+  time_zone:
+    type: string
+    description: >-
+      The zone of the file's clock, such as `Europe/Berlin`. Needed only if the clock changes in
+      summer and the stamps carry no UTC offset.
+  decimal:
+    type: string
+    enum: [point, comma]
+    description: The decimal mark, where the numbers themselves do not settle it.
+  encoding:
+    type: string
+    description: The text encoding, such as `cp1256`, where it is not detected.
+  worksheet:
+    type: string
+    description: The worksheet to read in a workbook that has several.
+  member:
+    type: string
+    description: The file to read in a zip archive that has several.
