@@ -1,0 +1,1 @@
+"""Bivariate copulas, vines and Archimedean nests, behind the `Copula` interface."""

@@ -1,0 +1,105 @@
+"""The interface that ranking, validation, simulation and risk are written against."""
+
+from abc import ABC, abstractmethod
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from hydrovine.copulas.numerics import inside
+from hydrovine.copulas.observations import Observations, points
+from hydrovine.copulas.pair import Pair
+from hydrovine.types import Array
+
+
+@dataclass(frozen=True)
+class Link:
+    """A pair copula and what it joins: an edge of a vine, or a level of a nest.
+
+    In a vine, `first` and `second` are one variable each, conditional on `given`. In a nest,
+    `first` holds all the variables joined so far.
+    """
+
+    tree: int
+    first: tuple[int, ...]
+    second: int
+    given: tuple[int, ...]
+    pair: Pair
+
+
+class Copula(ABC):
+    """A copula of variables numbered from 0. Points are the rows of an array.
+
+    The three probabilities take `nodes`: None integrates to a relative error near 1e-4, and a
+    number fixes the nodes per axis, which makes the result smooth in the point. Closed forms
+    ignore it.
+
+    Attributes
+    ----------
+    kind
+        dvine, cvine, rvine, nested, symmetric or bivariate.
+    order
+        The variables in the order that names the model.
+    closed_form
+        Whether probabilities cost about as little as densities.
+    draws
+        The size of the sample behind the probabilities, or None if they are not simulated.
+    """
+
+    kind: str
+    order: tuple[int, ...]
+    closed_form: bool
+    draws: int | None = None
+
+    @property
+    def dimension(self) -> int:
+        return len(self.order)
+
+    @property
+    @abstractmethod
+    def k(self) -> int:
+        """The number of parameters."""
+
+    @property
+    @abstractmethod
+    def links(self) -> tuple[Link, ...]: ...
+
+    @abstractmethod
+    def cdf(self, u: Array, nodes: int | None = None) -> Array:
+        """P(no variable exceeds)."""
+
+    def rough_cdf(self, u: Array) -> Array:
+        """The CDF to an absolute error that is small beside an empirical copula's."""
+        return self.cdf(u)
+
+    @abstractmethod
+    def all_exceed(self, u: Array, nodes: int | None = None) -> Array:
+        """P(every variable exceeds)."""
+
+    def any_exceeds(self, u: Array, nodes: int | None = None) -> Array:
+        """1 - cdf, with its relative accuracy kept when it is small."""
+        return 1 - self.cdf(u, nodes)
+
+    @abstractmethod
+    def loglik_terms(self, observations: Observations) -> Array:
+        """Each observation's log density, averaged over the intervals of discrete columns."""
+
+    def logpdf(self, u: Array) -> Array:
+        return self.loglik_terms(points(u))
+
+    @abstractmethod
+    def rosenblatt(self, u: Array) -> Array:
+        """Map points of the copula to independent uniform ones."""
+
+    @abstractmethod
+    def inverse_rosenblatt(self, w: Array) -> Array: ...
+
+    def sample(self, n: int, rng: np.random.Generator) -> Array:
+        return inside(self.inverse_rosenblatt(inside(rng.random((n, self.dimension)))))
+
+    @abstractmethod
+    def refit(self, observations: Observations) -> "Copula":
+        """The same structure and families, with parameters fitted to other data."""
+
+    @abstractmethod
+    def to_dict(self) -> dict[str, Any]: ...

@@ -1,0 +1,96 @@
+"""The interface of a bivariate copula family."""
+
+from abc import ABC, abstractmethod
+
+import numpy as np
+
+from hydrovine.copulas.numerics import expit, invert_cdf
+from hydrovine.types import Array
+
+Parameters = tuple[float, ...]
+
+
+class Family(ABC):
+    """Formulas of one family. Arguments lie strictly inside (0, 1), and broadcast.
+
+    Attributes
+    ----------
+    library_name
+        The family's name in pyvinecopulib, which then fits it.
+    rotates
+        Whether turning the family gives new shapes.
+    tau_range
+        The Kendall's tau that the unrotated family can reach.
+    """
+
+    name: str
+    library_name: str | None = None
+    parameter_names: tuple[str, ...] = ("theta",)
+    bounds: tuple[tuple[float, float], ...]
+    rotates = False
+    tau_range = (-1.0, 1.0)
+
+    @abstractmethod
+    def cdf(self, u: Array, v: Array, *p: float) -> Array: ...
+
+    @abstractmethod
+    def logpdf(self, u: Array, v: Array, *p: float) -> Array: ...
+
+    @abstractmethod
+    def h(self, u: Array, v: Array, *p: float) -> Array:
+        """P(V <= v | U = u)."""
+
+    def hinv(self, u: Array, w: Array, *p: float) -> Array:
+        """The v at which `h` equals w."""
+        u, w = np.broadcast_arrays(u, w)
+        return invert_cdf(lambda v: (self.h(u, v, *p), np.exp(self.logpdf(u, v, *p))), w)
+
+    def tau(self, *p: float) -> float:
+        """Kendall's tau, as 1 - 4 times the integral of the product of both conditionals."""
+        step = 0.05
+        grid = expit(np.arange(-28, 28 + step, step))
+        weights = step * grid * (1 - grid)
+        u, v = grid[:, None], grid[None, :]
+        product = self.h(u, v, *p) * self.h(v, u, *self.transposed(*p))
+        return float(1 - 4 * weights @ product @ weights)
+
+    def tails(self, *p: float) -> tuple[float, float]:
+        """The coefficients of lower and upper tail dependence."""
+        return 0.0, 0.0
+
+    def transposed(self, *p: float) -> Parameters:
+        """The parameters that describe (V, U)."""
+        return p
+
+    def to_search(self, p: Array) -> Array:
+        """Coordinates, increasing in each parameter, in which the likelihood is well scaled."""
+        return np.arcsinh(p)
+
+    def from_search(self, x: Array) -> Array:
+        return np.sinh(x)
+
+    def first_guess(self, tau: float) -> Parameters:
+        """Where a search starts. Only searches over several parameters use it."""
+        return tuple((low + high) / 2 for low, high in self.bounds)
+
+
+class Archimedean(Family):
+    """A family with a generator psi, which can therefore be nested.
+
+    Both methods take c = psi(t) in place of t, which overflows under strong dependence.
+
+    Attributes
+    ----------
+    nesting_bounds
+        The parameters for which psi is completely monotone.
+    """
+
+    nesting_bounds: tuple[float, float]
+
+    @abstractmethod
+    def log_slope(self, c: Array, theta: float) -> Array:
+        """log(-psi'), up to a term that is free of c."""
+
+    @abstractmethod
+    def derivative_ratios(self, c: Array, theta: float) -> tuple[Array, Array, Array]:
+        """The k-th derivative of psi over the k-th power of psi', for k = 2, 3 and 4."""

@@ -1,0 +1,141 @@
+"""One bivariate copula: a family, its parameters and a rotation."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+
+from hydrovine.copulas.families import FAMILIES
+from hydrovine.copulas.families.family import Family, Parameters
+from hydrovine.copulas.numerics import inside, maximise
+from hydrovine.copulas.observations import Column
+from hydrovine.types import Array
+
+# A difference over a narrower interval is mostly rounding error; the derivative replaces it.
+_NARROW = 1e-6
+
+
+@dataclass(frozen=True)
+class Pair:
+    """A copula of (U, V). Rotating by 90 degrees mirrors U, by 270 V, and by 180 both."""
+
+    family: Family
+    parameters: Parameters = ()
+    rotation: int = 0
+
+    @classmethod
+    def of(cls, family: str, *parameters: float, rotation: int = 0) -> "Pair":
+        return cls(FAMILIES[family], tuple(map(float, parameters)), rotation)
+
+    @property
+    def label(self) -> str:
+        return f"{self.family.name}{self.rotation or ''}"
+
+    @property
+    def _mirrors(self) -> tuple[bool, bool]:
+        return self.rotation in (90, 180), self.rotation in (180, 270)
+
+    def _unrotated(self, u: Array, v: Array) -> tuple[Array, Array]:
+        mirror_u, mirror_v = self._mirrors
+        return inside(1 - u if mirror_u else u), inside(1 - v if mirror_v else v)
+
+    def cdf(self, u: Array, v: Array) -> Array:
+        value = self.family.cdf(*self._unrotated(u, v), *self.parameters)
+        if self.rotation == 180:
+            value = u + v - 1 + value
+        elif self.rotation:
+            value = (v if self.rotation == 90 else u) - value
+        return np.minimum(np.maximum(value, np.maximum(u + v - 1, 0)), np.minimum(u, v))
+
+    def logpdf(self, u: Array, v: Array) -> Array:
+        return self.family.logpdf(*self._unrotated(u, v), *self.parameters)
+
+    def h(self, u: Array, v: Array) -> Array:
+        """P(V <= v | U = u)."""
+        value = self.family.h(*self._unrotated(u, v), *self.parameters)
+        return 1 - value if self._mirrors[1] else value
+
+    def hinv(self, u: Array, w: Array) -> Array:
+        """The v at which `h` equals w."""
+        value = self.family.hinv(*self._unrotated(u, w), *self.parameters)
+        return 1 - value if self._mirrors[1] else value
+
+    def transposed(self) -> "Pair":
+        """The copula of (V, U)."""
+        return Pair(self.family, self.family.transposed(*self.parameters), -self.rotation % 360)
+
+    def reflected(self) -> "Pair":
+        """The copula of (1 - U, 1 - V)."""
+        return replace(self, rotation=(self.rotation + 180) % 360)
+
+    @property
+    def tau(self) -> float:
+        return self.family.tau(*self.parameters) * (-1 if self.rotation % 180 else 1)
+
+    @property
+    def tails(self) -> tuple[float, float]:
+        """The coefficients of lower and upper tail dependence."""
+        if self.rotation % 180:
+            return 0.0, 0.0
+        lower, upper = self.family.tails(*self.parameters)
+        return (upper, lower) if self.rotation else (lower, upper)
+
+    def _below(self, given: Column, v: Array) -> Array:
+        """P(V <= v) when U is at, or in the interval of, `given`."""
+        if given.lower is None:
+            return self.h(given.upper, v)
+        width = given.upper - given.lower
+        value = (self.cdf(given.upper, v) - self.cdf(given.lower, v)) / np.maximum(width, _NARROW)
+        narrow = width < _NARROW
+        if narrow.any():
+            value[narrow] = self.h(given.middle[narrow], v[narrow])
+        return np.clip(value, 0, 1)
+
+    def conditional(self, u: Column, v: Column) -> Column:
+        """The observations of V given U, which the next tree of a vine joins."""
+        return Column(self._below(u, v.upper), None if v.lower is None else self._below(u, v.lower))
+
+    def loglik_terms(self, u: Column, v: Column) -> Array:
+        """The log of the mean density over each observation's point, line or rectangle."""
+        if v.lower is None:
+            if u.lower is None:
+                return self.logpdf(u.upper, v.upper)
+            return self.transposed().loglik_terms(v, u)
+        width = v.upper - v.lower
+        mass = self._below(u, v.upper) - self._below(u, v.lower)
+        terms = np.log(np.maximum(mass, 1e-300) / np.maximum(width, _NARROW))
+        lost = (width < _NARROW) | (mass < 1e-10)
+        if lost.any():
+            terms[lost] = self.logpdf(u.middle[lost], v.middle[lost])
+        return terms
+
+    def refit(self, u: Column, v: Column) -> "Pair":
+        """The same family and rotation at the parameters of greatest likelihood."""
+        if not self.parameters:
+            return self
+        family = self.family
+        lowest, highest = np.transpose(family.bounds)
+
+        def at(x: Array) -> Pair:
+            parameters = np.clip(family.from_search(x), lowest, highest)
+            return replace(self, parameters=tuple(map(float, parameters)))
+
+        bounds = list(zip(family.to_search(lowest), family.to_search(highest), strict=True))
+        start = family.to_search(np.array(self.parameters))
+        return at(maximise(lambda x: float(at(x).loglik_terms(u, v).mean()), start, bounds))
+
+    @property
+    def at_bound(self) -> bool:
+        limits = zip(self.parameters, self.family.bounds, strict=True)
+        return any(abs(p - end) < 1e-4 * (1 + abs(end)) for p, ends in limits for end in ends)
+
+    def to_dict(self) -> dict[str, Any]:
+        parameters = dict(zip(self.family.parameter_names, self.parameters, strict=True))
+        return {"family": self.family.name, "rotation": self.rotation, "parameters": parameters}
+
+    @classmethod
+    def from_dict(cls, stored: Mapping[str, Any]) -> "Pair":
+        family = FAMILIES[stored["family"]]
+        parameters = tuple(float(stored["parameters"][name]) for name in family.parameter_names)
+        return cls(family, parameters, stored["rotation"])
