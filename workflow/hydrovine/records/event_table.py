@@ -1,19 +1,145 @@
 """Read a ready table of events."""
 
+import re
 from pathlib import Path
 
+import numpy as np
 import pandas as pd
 
+from hydrovine.records.cells import Cells, Columns, read_columns
+from hydrovine.records.layout import find_table, width_of_numbers
+from hydrovine.records.settings import checked_options
+from hydrovine.records.source import Source
+from hydrovine.records.spelling import is_missing, is_number, plain
+from hydrovine.records.stamps import read_stamps
+from hydrovine.records.table import Table
+from hydrovine.records.units import Unit, parse_unit
+from hydrovine.records.values import missing_codes, read_values
+from hydrovine.records.zones import steady_times
 from hydrovine.types import Settings
+
+_TIMES = ("start", "end")
+_VARIABLES = (
+    *("depth", "peak", "wet", "dry", "duration", "intensity"),
+    *("volume", "time_to_peak", "severity", "interarrival"),
+)
+_SUMMARY = re.compile(r"(grand )?(totals?|sum|mean|average|median|جمع|میانگین):?")
 
 
 def read_event_table(path: str | Path, options: Settings | None = None) -> pd.DataFrame:
-    """Read a table with one event a row."""
-    table = pd.read_csv(path, sep="\t" if ".tsv" in str(path) else ",")
-    table.index += 2
-    for name in {"start", "end"} & set(table):
-        table[name] = pd.to_datetime(table[name])
-    text = [name for name in table if table[name].dtype == "str"]
-    table = table.drop(columns=text)
-    table.attrs["text_columns"] = text
+    """Read a table with one event a row.
+
+    Returns
+    -------
+    DataFrame
+        Indexed by line number: ``start`` and ``end`` if the file has them, then every numeric
+        column, with NaN for blanks and missing codes. ``attrs["text_columns"]`` names the columns
+        left out, and ``attrs["warnings"]`` holds any warnings.
+    """
+    source = Source(path, checked_options(path, options))
+    unit = parse_unit(source.options.get("unit", "mm"))
+    if unit not in (Unit("rain"), Unit("flow")):
+        raise source.error(
+            "`unit` does not convert an event table, whose columns differ in kind. Convert the "
+            "columns in the file, and leave `unit` blank."
+        )
+    table = _find(source)
+    names = _names(table)
+    times = [column for column, name in enumerate(names) if name in _TIMES]
+    columns = read_columns(table, range(len(names)), stamps=times)
+    others = [column for column in range(len(names)) if column not in times]
+    for column, cells in columns.cells.items():
+        is_summary = cells.map(lambda text: bool(_SUMMARY.fullmatch(plain(text))), bool)
+        if is_summary[-3:].any() and not is_summary[:-3].any():
+            columns.refuse(is_summary, column, "marks a summary, not an event. Remove the row.")
+    numeric = [column for column in others if _is_numeric(columns, column, names[column])]
+    values = read_values(columns, numeric, delimiter=table.delimiter)
+    events = pd.DataFrame(
+        {names[column]: own for column, own in zip(times, _read_times(columns, times), strict=True)}
+        | {names[column]: own for column, own in zip(numeric, values.T, strict=True)},
+        index=pd.Index(columns.lines.astype(np.int64), name="line"),
+    )
+    events = _check_times(source, events)
+    events.attrs["text_columns"] = [names[column] for column in others if column not in numeric]
+    events.attrs["warnings"] = source.warnings
+    return events
+
+
+def _find(source: Source) -> Table:
+    table = find_table(source)
+    if table.header_line is None:
+        raise source.error("there is no header. Name the columns, such as depth and duration.", 1)
+    if table.delimiter == " ":
+        table.least_width = width_of_numbers(table)
     return table
+
+
+def _names(table: Table) -> list[str]:
+    names = []
+    for column, own in enumerate(table.names):
+        # A row of units under the header is no part of a name.
+        bare = table.header[column].strip() if column < len(table.header) else ""
+        name = bare if bare and own.startswith(f"{bare} (") and table.delimiter != " " else own
+        name = plain(name) if plain(name) in (*_TIMES, *_VARIABLES) else name
+        if name in names:
+            raise table.source.error(
+                f'two columns are named "{name}". Rename one.', table.header_line
+            )
+        names.append(name or f"column {column + 1}")
+    return names
+
+
+def _is_numeric(columns: Columns, column: int, name: str) -> bool:
+    """Numbers outnumber texts or, under a variable's name, there is any number at all."""
+    codes = missing_codes(columns.source.options)
+
+    def vote(cell: str) -> int:
+        text = plain(cell)
+        return 0 if is_missing(text) or text in codes else 1 if is_number(text) else -1
+
+    votes = columns.cells[column].map(vote, np.int8)
+    return bool(votes.sum() >= 0 or (name in _VARIABLES and votes.max() > 0))
+
+
+def _read_times(columns: Columns, wanted: list[int]) -> np.ndarray:
+    """Read the columns as one, so that they share an order of day and month and a clock."""
+    cells = [(columns.cells[column], columns.clocks[column]) for column in wanted]
+    dates, clocks = (
+        np.array([text for pair in cells for text in pair[part].map(str, object)], object)
+        for part in (0, 1)
+    )
+    given = np.array([not is_missing(plain(text)) for text in dates + clocks], bool)
+    times = np.full(len(given), np.datetime64("NaT", "s"))
+    if given.any():
+        lines = np.tile(columns.lines, len(wanted))[given]
+        joined = Columns(columns.source, lines, {0: Cells(dates[given])}, {0: Cells(clocks[given])})
+        stamps = read_stamps(joined, {"date": 0})
+        seconds = stamps.seconds
+        if stamps.offsets is not None:
+            seconds = steady_times(columns.source, stamps, lines)
+        times[given] = seconds.astype("M8[s]")
+    return times.reshape(len(wanted), len(columns.lines))
+
+
+def _check_times(source: Source, events: pd.DataFrame) -> pd.DataFrame:
+    """Refuse events that end before they start or that clash, and merge exact duplicates."""
+    if "start" not in events:
+        return events
+    if "end" in events and (backwards := events["end"] < events["start"]).any():
+        raise source.error("this event ends before it starts. Correct it.", backwards.idxmax())
+    dated = events["start"].notna()
+    if (repeats := events.duplicated() & dated).any():
+        source.warn(
+            f"this event repeats another; {repeats.sum()} exact duplicate(s) were merged.",
+            repeats.idxmax(),
+        )
+        events = events[~repeats]
+    starts = events["start"].dropna()
+    # Two storms may share a date, but not a time of day.
+    if (starts != starts.dt.normalize()).any() and (clash := starts.duplicated()).any():
+        other = (starts == starts[clash.idxmax()]).idxmax()
+        raise source.error(
+            f"this event starts with the one on line {other} but differs from it. Remove one.",
+            clash.idxmax(),
+        )
+    return events

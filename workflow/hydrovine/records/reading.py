@@ -1,22 +1,153 @@
-"""Read a record."""
+"""Read a record: from any file format to a regular series in mm or m3/s."""
 
+from dataclasses import replace
 from pathlib import Path
 
+import numpy as np
 import pandas as pd
 
+from hydrovine.errors import InputError
+from hydrovine.records import grid as grids
+from hydrovine.records.coarsening import coarsen
+from hydrovine.records.formats import read_file
+from hydrovine.records.ordering import Rows, merge_duplicates, sort_rows
+from hydrovine.records.plausibility import warn_of_extremes, warn_of_patterns
+from hydrovine.records.readings import Readings
 from hydrovine.records.record import Quantity, Record
+from hydrovine.records.settings import checked_options
+from hydrovine.records.source import Source
+from hydrovine.records.steps import DAY, HOUR, MONTH, parse_step, step_name
+from hydrovine.records.units import KNOWN_UNITS, Unit, parse_unit
+from hydrovine.records.zones import steady_times
 from hydrovine.types import Settings
+
+# Far below any gauge's resolution, and far above the float noise that would split ties.
+_DECIMALS = {"rain": 6, "flow": 9}
 
 
 def read_record(
     path: str | Path, quantity: Quantity, options: Settings | None = None, step: str | None = None
 ) -> Record:
-    """Read a plain table with a time column and a value column."""
-    table = pd.read_csv(path, sep="\t" if ".tsv" in str(path) else ",")
-    series = pd.Series(table.iloc[:, 1].to_numpy(float), pd.to_datetime(table.iloc[:, 0]))
-    own = series.index.to_series().diff().mode()[0]
-    if own >= pd.Timedelta(days=28):
-        return Record(series.asfreq("MS").to_numpy(copy=True), series.index[0], None, quantity)
-    if quantity == "rain" and own < pd.Timedelta(days=1):
-        series.index -= own
-    return Record(series.asfreq(own).to_numpy(copy=True), series.index[0], own, quantity)
+    """Read rain or discharge from a table or an agency's export.
+
+    Parameters
+    ----------
+    options
+        Reader columns of the station sheet, as in `Station.options`.
+    step
+        The step of the analysis, such as ``"1h"`` or ``"month"``. None keeps the file's own,
+        except that flow is averaged to hours if finer, and refused if coarser than daily.
+
+    Raises
+    ------
+    InputError
+        With the file, the line and the remedy.
+    """
+    wanted = None if step is None else parse_step(step)
+    if step is not None and wanted is None:
+        raise InputError(f'"{step}" is not an analysis step. Write one such as 1h, 1d or month.')
+    source = Source(path, checked_options(path, options))
+    name, readings = read_file(source, quantity)
+    grid = _to_grid(source, readings, quantity, wanted)
+    if wanted is None:
+        wanted = grid.step if quantity == "rain" else min(grid.step, DAY)
+    grid = coarsen(source, grid, wanted, quantity)
+    if np.isnan(grid.values).all():
+        raise source.error(
+            f"every step of {step_name(wanted)} has a missing part. Check `step` and `absent` in "
+            "the sheet."
+        )
+    record = Record(
+        values=grid.values.round(_DECIMALS[quantity]) + 0.0,
+        start=pd.Timestamp(np.datetime64(grid.start, "s")),
+        step=None if wanted == MONTH else pd.Timedelta(seconds=wanted),
+        quantity=quantity,
+        format=name,
+    )
+    warn_of_patterns(source, record)
+    return replace(record, warnings=tuple(source.warnings))
+
+
+def _to_grid(
+    source: Source, readings: Readings, quantity: Quantity, wanted: int | None
+) -> grids.Grid:
+    unit = _unit(source, readings, quantity)
+    rows = Rows(
+        steady_times(source, readings.times, readings.lines), readings.values, readings.lines
+    )
+    _refuse_bad_values(source, rows, quantity)
+    if ((rows.times + 1) % 60 <= 2).all():  # spreadsheets drift to 00:59:59
+        rows.times = (rows.times + 1) // 60 * 60
+    monthly = readings.times.monthly
+    del readings.times, readings.values, readings.lines  # sorting frees them
+    sort_rows(source, rows)
+    step = MONTH if monthly else _own_step(source, readings, rows)
+    default_stamps = "end" if quantity == "rain" and step < DAY else "start"
+    stamps_end = source.options.get("stamps", readings.stamps or default_stamps) == "end"
+    grids.refuse_too_long(source, rows, step)
+    if step == MONTH:
+        grids.move_to_month_starts(source, rows, stamps_end and not monthly)
+    merge_duplicates(source, rows)
+    if stamps_end and step != MONTH:
+        rows.times -= step
+    rows.values = rows.values * _factor(unit, rows, step)
+    warn_of_extremes(source, rows, step, quantity)
+    absent = source.options.get("absent", readings.absent)
+    if change := grids.step_change(rows, step):
+        line, words = change
+        if quantity == "rain":
+            raise source.error(f"{words} Sum the record to one step, or correct `step`.", line)
+        source.warn(f"{words} Steps without a reading count as absent.", line)
+    if quantity == "rain" and absent is None:
+        grids.refuse_wet_only(source, rows, step)
+    if quantity == "flow" and (wanted or HOUR) >= HOUR:
+        if step < HOUR and absent == "dry":
+            return coarsen(source, grids.lay_out(source, rows, step, 0.0), HOUR, quantity)
+        if step < HOUR or (step == HOUR and absent != "dry" and np.ptp(rows.times % HOUR)):
+            return grids.hourly_means(rows)
+    return grids.lay_out(source, rows, step, 0.0 if absent == "dry" else np.nan)
+
+
+def _own_step(source: Source, readings: Readings, rows: Rows) -> int:
+    stated = parse_step(source.options.get("step", "")) or readings.step
+    return stated or grids.commonest_step(source, rows.times)
+
+
+def _refuse_bad_values(source: Source, rows: Rows, quantity: Quantity) -> None:
+    if np.isnan(rows.values).all():
+        raise source.error("every value is missing. Check the file, and `column` in the sheet.")
+    for bad, fault in ((rows.values < 0, "negative"), (rows.values > 1e12, "impossible")):
+        if bad.any():
+            raise source.error(
+                f"{rows.values[bad.argmax()]:g} is {fault} {quantity}. Correct it or, if it marks "
+                "a missing value, list it under `missing` in the sheet.",
+                rows.lines[bad.argmax()],
+            )
+
+
+def _unit(source: Source, readings: Readings, quantity: Quantity) -> Unit:
+    """The unit from the sheet or the file, which must not disagree."""
+    given, stated = source.options.get("unit"), readings.unit
+    if not given and not stated:
+        return Unit(quantity)
+    unit, own = parse_unit(given or stated or ""), parse_unit(stated or "")
+    if unit is None or unit.quantity != quantity:
+        raise source.error(
+            f'"{given or stated}" is not a known unit of {quantity}. Check the analysis and the '
+            f"column, and give `unit` in the sheet as {KNOWN_UNITS}."
+        )
+    if own and (own.quantity, own.factor) != (unit.quantity, unit.factor):
+        raise source.error(
+            f"the file's unit is {stated}, but the sheet says {given}. Leave `unit` blank, or "
+            "correct the file's header."
+        )
+    return unit
+
+
+def _factor(unit: Unit, rows: Rows, step: int) -> float | np.ndarray:
+    if unit.per is None or unit.per == step:
+        return unit.factor
+    if step != MONTH:
+        return unit.factor * step / unit.per
+    lengths = grids.month_starts(grids.to_months(rows.times) + 1) - rows.times
+    return unit.factor * lengths / unit.per

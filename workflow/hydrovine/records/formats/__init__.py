@@ -1,0 +1,64 @@
+"""File formats. To add one, write a module that fits `Format`, and list it here and in the schema."""
+
+from typing import Protocol
+
+from hydrovine.records.formats import (
+    camels,
+    dwd,
+    ghcnd,
+    knmi,
+    metoffice,
+    noaa_hpd,
+    plain_table,
+    swmm,
+    usgs_rdb,
+    wide,
+)
+from hydrovine.records.readings import Readings
+from hydrovine.records.record import Quantity
+from hydrovine.records.source import Source
+
+
+class Format(Protocol):
+    """What a format's module provides."""
+
+    @property
+    def QUANTITIES(self) -> tuple[str, ...]:
+        """What such a file can hold."""
+
+    def recognises(self, source: Source) -> bool:
+        """Whether the file's first lines are in this format."""
+
+    def read(self, source: Source, quantity: Quantity) -> Readings:
+        """Read the whole file."""
+
+
+# In the order in which they are tried.
+FORMATS: dict[str, Format] = {
+    "dwd": dwd,
+    "knmi": knmi,
+    "noaa_hpd": noaa_hpd,
+    "usgs_rdb": usgs_rdb,
+    "ghcnd": ghcnd,
+    "metoffice": metoffice,
+    "camels": camels,
+    "swmm": swmm,
+    "wide": wide,
+    "table": plain_table,
+}
+
+
+def read_file(source: Source, quantity: Quantity) -> tuple[str, Readings]:
+    """The name of the file's format, and its readings."""
+    name = source.options.get("format", "auto")
+    if name == "events":
+        raise source.error("`format` is `events`, but a record is needed here. Leave it blank.")
+    if name == "auto":
+        name = next(name for name, module in FORMATS.items() if module.recognises(source))
+    elif not FORMATS[name].recognises(source):
+        raise source.error(f"this is not laid out as `{name}`. Leave `format` blank in the sheet.")
+    if quantity not in FORMATS[name].QUANTITIES:
+        raise source.error(
+            f"a `{name}` file holds no {quantity}. Check `analysis` and `file` in the sheet."
+        )
+    return name, FORMATS[name].read(source, quantity)

@@ -1,0 +1,34 @@
+"""CAMELS (United States) streamflow: gauge, year, month, day, cubic feet per second, flag."""
+
+import re
+
+from hydrovine.records.cells import read_columns
+from hydrovine.records.formats.common import mostly_match
+from hydrovine.records.readings import Readings
+from hydrovine.records.record import Quantity
+from hydrovine.records.source import Source
+from hydrovine.records.stamps import read_stamps
+from hydrovine.records.steps import DAY
+from hydrovine.records.table import Table
+from hydrovine.records.values import read_values
+
+QUANTITIES = ("flow",)
+_ROW = re.compile(r"\d{7,15}\s+\d{4}\s+\d\d?\s+\d\d?\s+(-?[\d.]+\s+[AMP]\S*|-999\S*)")
+
+
+def recognises(source: Source) -> bool:
+    return mostly_match(source, _ROW)
+
+
+def read(source: Source, quantity: Quantity) -> Readings:
+    columns = read_columns(Table(source, " ", [""] * 6, start=0, least_width=5), range(5))
+    columns.require_one_station(0)
+    return Readings(
+        read_stamps(columns, {"year": 1, "month": 2, "day": 3}),
+        read_values(columns, [4])[:, 0],
+        columns.lines,
+        unit="cfs",
+        step=DAY,
+        stamps="start",
+        absent="missing",
+    )

@@ -1,0 +1,65 @@
+"""GHCN-Daily ``.dly``: fixed width, a row for each month and element."""
+
+import re
+
+import numpy as np
+
+from hydrovine.records.cells import Cells, Columns
+from hydrovine.records.formats.common import blank_out, mostly_match
+from hydrovine.records.readings import Readings
+from hydrovine.records.record import Quantity
+from hydrovine.records.source import Source
+from hydrovine.records.stamps import Stamps, read_stamps
+from hydrovine.records.steps import DAY
+from hydrovine.records.values import read_values
+
+QUANTITIES = ("rain",)
+_ROW = re.compile(r"[A-Z]{2}[\w-]{9}\d{6}[A-Z][\w*]{3}[ \d-]{4}\d.*")
+# Each day has a value of five characters, then flags for measurement, quality and source.
+_DAYS = range(21, 269, 8)
+
+
+def recognises(source: Source) -> bool:
+    return mostly_match(source, _ROW)
+
+
+def read(source: Source, quantity: Quantity) -> Readings:
+    rows = _rain_rows(source)
+    fields = [slice(0, 11), slice(11, 15), slice(15, 17), *(slice(at, at + 5) for at in _DAYS)]
+    cells = {i: Cells(row[own] for row in rows.values()) for i, own in enumerate(fields)}
+    columns = Columns(source, np.array(list(rows)), cells)
+    columns.require_one_station(0)
+    months = read_stamps(columns, {"year": 1, "month": 2}).seconds
+    values = read_values(columns, range(3, 34))
+    measurement, quality = (
+        np.array([[row[at + flag] for at in _DAYS] for row in rows.values()]) for flag in (5, 6)
+    )
+    blank_out(columns, values, quality != " ", "they failed one of NOAA's quality checks")
+    blank_out(columns, values, measurement == "P", "NOAA only presumes that they were zero")
+    times = months[:, None] + np.arange(31) * DAY
+    month_of = times.astype("M8[s]").astype("M8[M]")
+    exists = month_of == month_of[:, :1]
+    return Readings(
+        Stamps(times[exists]),
+        values[exists],
+        np.repeat(columns.lines, exists.sum(axis=1)),
+        unit="0.1mm",
+        step=DAY,
+        stamps="start",
+        absent="missing",
+    )
+
+
+def _rain_rows(source: Source) -> dict[int, str]:
+    rows = {}
+    with source.lines() as lines:
+        for line, text in enumerate(map(str.strip, lines), 1):
+            if not text or text.startswith("#"):
+                continue
+            if not _ROW.fullmatch(text) or len(text) < _DAYS[-1] + 5:
+                raise source.error("this is not a whole GHCN-Daily row. Download it again.", line)
+            if text[17:21] == "PRCP":
+                rows[line] = text.ljust(_DAYS.stop)
+    if not rows:
+        raise source.error("the file has no PRCP rows. Choose a station that measures rain.")
+    return rows

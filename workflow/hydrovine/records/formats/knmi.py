@@ -1,0 +1,37 @@
+"""KNMI station files, hourly (``uurgeg``) and daily (``etmgeg``)."""
+
+from hydrovine.records.cells import read_columns
+from hydrovine.records.formats.common import required, table_with
+from hydrovine.records.readings import Readings
+from hydrovine.records.record import Quantity
+from hydrovine.records.source import Source
+from hydrovine.records.stamps import read_stamps
+from hydrovine.records.steps import DAY, HOUR
+from hydrovine.records.values import read_values
+
+QUANTITIES = ("rain",)
+_HEADER = ("yyyymmdd", "stn")
+_TRACE = {"-1": 0.0}
+
+
+def recognises(source: Source) -> bool:
+    return table_with(source, *_HEADER) is not None
+
+
+def read(source: Source, quantity: Quantity) -> Readings:
+    table = table_with(source, *_HEADER)
+    assert table
+    date, station = (required(table, [name]) for name in _HEADER)
+    rain = required(table, ["RH"])
+    hour = table.find("HH") or table.find("H")
+    columns = read_columns(table, [station, rain, hour], stamps=[date])
+    columns.require_one_station(station)
+    return Readings(
+        read_stamps(columns, {"date": date} | ({"hour": hour} if hour else {})),
+        read_values(columns, [rain], _TRACE)[:, 0],
+        columns.lines,
+        unit="0.1mm",
+        step=HOUR if hour else DAY,
+        stamps="end" if hour else "start",
+        absent="missing",
+    )

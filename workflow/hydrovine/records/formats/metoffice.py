@@ -1,0 +1,49 @@
+"""Met Office historic station data: monthly, with marks and remarks after the values."""
+
+import re
+
+import numpy as np
+
+from hydrovine.records.cells import Cells, Columns
+from hydrovine.records.readings import Readings
+from hydrovine.records.record import Quantity
+from hydrovine.records.source import Source
+from hydrovine.records.stamps import read_stamps
+from hydrovine.records.values import read_values
+
+QUANTITIES = ("rain",)
+_HEADER = ["yyyy", "mm", "tmax", "tmin", "af", "rain"]
+
+
+def _header_line(source: Source) -> int | None:
+    headers = (n for n, text in enumerate(source.head, 1) if text.lower().split()[:6] == _HEADER)
+    return next(headers, None)
+
+
+def recognises(source: Source) -> bool:
+    return _header_line(source) is not None
+
+
+def read(source: Source, quantity: Quantity) -> Readings:
+    header = _header_line(source) or 0
+    rows = {}
+    with source.lines() as lines:
+        for line, text in enumerate(lines, 1):
+            cells = text.split()
+            # The row of units and notes such as "Site closed" hold no digit.
+            if line <= header or not re.search(r"\d", text):
+                continue
+            if len(cells) < len(_HEADER):
+                raise source.error("this row is cut short. Write --- for a missing value.", line)
+            rows[line] = (cells[0], cells[1], cells[5].rstrip("*#$"))
+    if not rows:
+        raise source.error("there are no rows of data. Download the file again.", header)
+    fields = {i: Cells(row[i] for row in rows.values()) for i in range(3)}
+    columns = Columns(source, np.array(list(rows)), fields)
+    return Readings(
+        read_stamps(columns, {"year": 0, "month": 1}),
+        read_values(columns, [2])[:, 0],
+        columns.lines,
+        unit="mm",
+        absent="missing",
+    )

@@ -1,0 +1,61 @@
+"""NOAA Hourly Precipitation Data, version 2: a row a day, with or without flags."""
+
+import numpy as np
+
+from hydrovine.records.cells import Columns, read_columns
+from hydrovine.records.formats.common import blank_out, required, table_with
+from hydrovine.records.readings import Readings
+from hydrovine.records.record import Quantity
+from hydrovine.records.source import Source
+from hydrovine.records.stamps import Stamps, read_stamps
+from hydrovine.records.steps import HOUR
+from hydrovine.records.values import read_values
+from hydrovine.types import Mask
+
+QUANTITIES = ("rain",)
+_ACCUMULATION = ("a", ".", "A")
+
+
+def recognises(source: Source) -> bool:
+    return table_with(source, "hr00val") is not None
+
+
+def read(source: Source, quantity: Quantity) -> Readings:
+    table = table_with(source, "hr00val")
+    assert table
+    date = required(table, ["DATE", "Year-Month-Day"])
+    station = table.find("STATION" if table.find("StnID") is None else "StnID")
+    hours = [required(table, [f"HR{hour:02}Val"]) for hour in range(24)]
+    measurement, quality = (
+        [table.find(f"HR{h:02}{flag}") for h in range(24)] for flag in ("MF", "QF")
+    )
+    # A row cut short could lose the flag that marks its last value as an accumulation.
+    table.least_width = max(filter(None, [*hours, *measurement])) + 1
+    columns = read_columns(table, [station, *hours, *measurement, *quality], stamps=[date])
+    if station is not None:
+        columns.require_one_station(station)
+    times = read_stamps(columns, {"date": date}).seconds[:, None] + np.arange(24) * HOUR
+    values = read_values(columns, hours)
+    if None in measurement:
+        after_gap = ~np.isin(times - HOUR, times[~np.isnan(values)])
+        reason = "the file has no flags, and rain straight after a gap may be an accumulated total"
+        blank_out(columns, values, after_gap & (values > 0), reason)
+    else:
+        accumulated = _flagged(columns, measurement, _ACCUMULATION)
+        blank_out(columns, values, accumulated, "they are totals accumulated over several hours")
+    if None not in quality:
+        blank_out(columns, values, ~_flagged(columns, quality, ("",)), "they have a quality flag")
+    return Readings(
+        Stamps(times.ravel()),
+        values.ravel(),
+        np.repeat(columns.lines, 24),
+        unit="0.01in",
+        step=HOUR,
+        stamps="start",
+        absent="missing",
+    )
+
+
+def _flagged(columns: Columns, wanted: list[int | None], flags: tuple[str, ...]) -> Mask:
+    cells = [columns.cells[column] for column in wanted if column is not None]
+    return np.column_stack([own.map(lambda text: text.strip() in flags, bool) for own in cells])

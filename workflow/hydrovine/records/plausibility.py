@@ -1,0 +1,60 @@
+"""Warnings about values that can be read but may be wrong."""
+
+import numpy as np
+
+from hydrovine.records.ordering import Rows
+from hydrovine.records.record import Quantity, Record
+from hydrovine.records.source import Source
+from hydrovine.records.steps import DAY, HOUR, MONTH
+
+_GREATEST_FLOW = 350_000  # m3/s, about the Amazon in flood
+_ANNUAL_RAIN = (50, 6000)  # mm; beyond these a wrong unit is likelier than the climate
+
+
+def warn_of_extremes(source: Source, rows: Rows, step: int, quantity: Quantity) -> None:
+    """Warn of values, in mm or m3/s, that few places have ever seen."""
+    if quantity == "rain":
+        limit, unit = 150 * (step / HOUR) ** 0.45, "mm in one step"
+    else:
+        below_top = rows.values < np.nanmax(rows.values)
+        runner_up = rows.values.max(where=below_top, initial=0)
+        limit, unit = min(20 * runner_up or np.inf, _GREATEST_FLOW), "m3/s"
+    high = np.flatnonzero(rows.values > limit)
+    if len(high):
+        row = high[rows.values[high].argmax()]
+        source.warn(
+            f"{rows.values[row]:g} {unit} is implausible ({len(high)} value(s) exceed "
+            f"{limit:.0f}). Check `unit`; if it is a code, list it under `missing`.",
+            rows.lines[row],
+        )
+
+
+def warn_of_patterns(source: Source, record: Record) -> None:
+    """Warn of an odd annual total, and of long runs of one value."""
+    values = record.values
+    if record.quantity == "rain" and record.valid_years >= 0.9:
+        annual = np.nanmean(values) * record.steps_per_year
+        if not _ANNUAL_RAIN[0] <= annual <= _ANNUAL_RAIN[1]:
+            source.warn(
+                f"Rain of {annual:.0f} mm a year is implausible in most places. Check `unit`."
+            )
+    step = MONTH if record.step is None else record.step.total_seconds()
+    starts = np.flatnonzero(np.r_[True, values[1:] != values[:-1]])
+    days = np.diff(starts, append=len(values)) * step / DAY
+    is_zero, is_positive = values[starts] == 0, values[starts] > 0
+    # Dry seasons are long in some climates, so the yardstick is an ordinary year's longest spell.
+    spells = np.sort(days[is_zero])[::-1]
+    rank = int(record.valid_years / 2) + 1
+    usual = spells[rank] if rank < len(spells) else 0
+    constant = max(1, 7 * step / DAY) if record.quantity == "rain" else max(30, 4 * step / DAY)
+    for kind, suspect in (
+        ("zeros", is_zero & (days >= np.clip(3 * usual, max(60, 6 * step / DAY), 365))),
+        ("one value", is_positive & (days >= constant)),
+    ):
+        if suspect.any():
+            run = np.where(suspect, days, 0).argmax()
+            source.warn(
+                f"{suspect.sum()} long run(s) of {kind}: the longest is {values[starts[run]]:g} "
+                f"for {days[run]:.0f} day(s) from {record.times[starts[run]]:%Y-%m-%d}. If the "
+                "gauge was out of order, blank those values."
+            )

@@ -1,0 +1,24 @@
+"""What every file format hands over."""
+
+from dataclasses import dataclass
+
+from hydrovine.records.cells import Integers
+from hydrovine.records.stamps import Stamps
+from hydrovine.types import Array
+
+
+@dataclass
+class Readings:
+    """Values in the file's order and unit, and what the format knows about them.
+
+    The last four attributes are as the sheet's columns of those names, with `step` in seconds.
+    None leaves them to the sheet and the defaults.
+    """
+
+    times: Stamps
+    values: Array
+    lines: Integers
+    unit: str | None = None
+    step: int | None = None
+    stamps: str | None = None
+    absent: str | None = None

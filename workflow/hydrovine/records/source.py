@@ -1,0 +1,172 @@
+"""A user's file as lines of text, whatever its container and encoding."""
+
+import codecs
+import gzip
+import io
+import re
+import zipfile
+import zlib
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack, contextmanager
+from functools import cached_property
+from itertools import islice
+from pathlib import Path, PurePosixPath
+from typing import IO, Any
+
+from hydrovine.errors import InputError
+from hydrovine.types import Settings
+
+HEAD_LINES = 600
+_SAMPLE_BYTES = 2**20
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_OTHER_SCRIPTS = ["cp1256", "cp1251", "cp1253", "cp1255", "cp874", "cp932", "gbk", "cp949"]
+
+
+class Source:
+    """A file, the settings for reading it, and the warnings raised on the way.
+
+    Parameters
+    ----------
+    is_wanted
+        Tells from its first lines whether a worksheet is the one to read. By default, whether it
+        holds rows of numbers.
+    """
+
+    def __init__(
+        self,
+        path: str | Path,
+        options: Settings | None = None,
+        is_wanted: Callable[[list[str]], bool] | None = None,
+    ) -> None:
+        self.path = path
+        self.options = options or {}
+        self.warnings: list[str] = []
+        self._is_wanted = is_wanted
+        self._worksheet: list[str] | None = None
+
+    def error(self, message: str, line: Any = None) -> InputError:
+        return InputError(f"{self.path}{'' if line is None else f', line {line}'}: {message}")
+
+    def warn(self, message: str, line: Any = None) -> None:
+        self.warnings.append(message if line is None else f"Line {line}: {message}")
+
+    @property
+    def is_workbook(self) -> bool:
+        return bool(self.head) and self._worksheet is not None
+
+    @cached_property
+    def head(self) -> list[str]:
+        """The first lines, from which the layout is worked out."""
+        with self.lines() as lines:
+            head = list(islice(lines, HEAD_LINES))
+        text = "".join(head).strip()
+        if not text:
+            raise self.error("the file is empty. Check `file` in the sheet.")
+        if re.match(r"<(!doctype|html|\?xml)", text, re.IGNORECASE):
+            raise self.error("this is a web page or XML, not a table. Save the data as CSV.")
+        return head
+
+    @contextmanager
+    def lines(self) -> Iterator[Iterator[str]]:
+        """Open the file. A worksheet's rows come as tab-separated lines."""
+        try:
+            with ExitStack() as stack:
+                yield iter(self._worksheet) if self._worksheet else self._open(stack)
+        except FileNotFoundError:
+            raise self.error(
+                "there is no such file. Give its path from the working directory, or in full."
+            ) from None
+        except (gzip.BadGzipFile, zipfile.BadZipFile, zlib.error, EOFError) as error:
+            raise self.error(f"the archive is damaged ({error}). Copy it again.") from None
+        except OSError as error:
+            raise self.error(
+                f"this cannot be read ({error.strerror or error}). Name a file that you may read."
+            ) from None
+        except UnicodeError as error:
+            raise self.error(f"the text cannot be decoded ({error}). Save it as UTF-8.") from None
+
+    def _open(self, stack: ExitStack) -> Iterator[str]:
+        stream: Any = stack.enter_context(Path(self.path).expanduser().open("rb"))  # noqa: SIM115
+        for _ in range(4):  # containers may nest, as in a zipped workbook
+            sample = stream.read(_SAMPLE_BYTES)
+            stream.seek(0)
+            if sample.startswith(b"\x1f\x8b"):
+                stream = stack.enter_context(gzip.GzipFile(fileobj=stream))
+            elif sample.startswith((b"PK\x03\x04", b"PK\x05\x06")):
+                archive = stack.enter_context(zipfile.ZipFile(stream))
+                if "xl/workbook.xml" in archive.namelist():
+                    from hydrovine.records.workbook import worksheet_lines
+
+                    self._worksheet = worksheet_lines(stream, self, self._is_wanted)
+                    return iter(self._worksheet)
+                stream = stack.enter_context(self._member(archive))
+            else:
+                break
+        # A byte that does not decode spoils only its own cell, which is refused if it is needed.
+        return io.TextIOWrapper(stream, self._encoding(sample), errors="replace")
+
+    def _member(self, archive: zipfile.ZipFile) -> IO[bytes]:
+        names = [
+            name
+            for name in archive.namelist()
+            if not name.endswith("/") and not PurePosixPath(name).name.startswith(".")
+        ]
+        if "mimetype" in names or "xl/workbook.bin" in names:
+            raise self.error("this kind of spreadsheet is not read. Save it as .xlsx or CSV.")
+        if wanted := self.options.get("member"):
+            chosen = [name for name in names if wanted in (name, PurePosixPath(name).name)]
+        else:
+            # DWD packs its product among files of metadata.
+            chosen = [name for name in names if name.startswith("produkt_")] or names
+        if len(chosen) != 1:
+            raise self.error(
+                f"the archive holds {', '.join(names[:10]) or 'nothing'}. "
+                "Name the one to read with `member` in the sheet."
+            )
+        try:
+            return archive.open(chosen[0])
+        except RuntimeError as error:
+            raise self.error(f"the archive cannot be opened ({error}). Unpack it first.") from None
+
+    def _encoding(self, sample: bytes) -> str:
+        for mark, encoding in _MARKS:
+            if sample.startswith(mark):
+                return encoding
+        if "encoding" in self.options:
+            return self.options["encoding"]
+        even, odd = sample[0::2].count(0), sample[1::2].count(0)
+        if max(even, odd) > len(sample) / 8 and min(even, odd) < max(even, odd) / 20:
+            return "utf-16-le" if odd > even else "utf-16-be"
+        if b"\0" in sample[:4096] or sample.startswith(b"%PDF"):
+            raise self.error(
+                "this is neither text, .xlsx, .gz nor .zip (an old .xls workbook, perhaps). "
+                "Save it as .xlsx or CSV."
+            )
+        try:
+            codecs.getincrementaldecoder("utf-8")().decode(sample)
+        except UnicodeDecodeError:
+            return _code_page(sample)
+        return "utf-8"
+
+
+def _code_page(sample: bytes) -> str:
+    """The likeliest Windows code page. It bears on names only: digits are alike in all."""
+    words = re.findall(rb"[A-Za-z]*[\x80-\xff][A-Za-z\x80-\xff]*", sample)[:2000]
+    text = b" ".join(words)
+    # Latin text has its accents among plain letters; other scripts have whole words of high bytes.
+    if 2 * sum(map(len, re.findall(rb"[\x80-\xff]{3,}", text))) < sum(b > 127 for b in text):
+        return "cp1252"
+    from charset_normalizer import from_bytes
+
+    matches = from_bytes(text, cp_isolation=_OTHER_SCRIPTS)
+    best = matches.best()
+    # A few words are too little to go on, so Persian wins unless it reads worse than the best.
+    if best is None or any(m.encoding == "cp1256" and m.chaos <= best.chaos for m in matches):
+        return "cp1256"
+    return best.encoding

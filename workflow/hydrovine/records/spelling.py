@@ -1,0 +1,80 @@
+"""How people write numbers, missing values and column names."""
+
+import re
+import unicodedata
+from typing import Literal
+
+Mark = Literal["point", "comma"]
+
+_PLAIN = str.maketrans(
+    {
+        **{chr(zero + digit): str(digit) for zero in (0x6F0, 0x660) for digit in range(10)},
+        **dict.fromkeys("−–—‐", "-"),
+        **dict.fromkeys("\ufeff\u200b\u200c\u200e\u200f\u061c\u202a\u202b\u202c\x1a٬", ""),
+        "٫": ".",
+        "’": "'",
+        "ي": "ی",  # cp1256 has only the Arabic forms of these two
+        "ك": "ک",
+    }
+)
+_MISSING = re.compile(
+    r"|na|n/a|n\.a\.|#n/a|#nv|<na>|nan|nat|null|none|m|missing|\.|\?|-+|\*+|-99+([.,]9*0*)?"
+)
+_NUMBER = {
+    mark: re.compile(
+        rf"[-+]?(?:(?:\d+|[1-9]\d{{0,2}}(?:[{group} ']\d{{3}})+)(?:[{decimal}]\d*)?|[{decimal}]\d+)"
+        r"(?:e[-+]?\d{1,3})?"
+    )
+    for mark, decimal, group in (("point", ".", ","), ("comma", ",", "."))
+}
+_TIME_NAMES = {
+    "date": "date datetime timestamp stamp datum fecha data yyyymmdd yyyymm تاریخ",
+    "time": "time zeit uhrzeit tijd tid temps hhmm زمان",
+    "year": "year yr yyyy yy y jahr jaar annee an ano سال",
+    "month": "month mon mo mm m monat maand mois mes ماه",
+    "day": "day dd dy da d tag dag jour dia روز",
+    "hour": "hour hr hh h stunde uur heure hora ساعت",
+    "minute": "minute min mi mn minuto دقیقه",
+    "second": "second sec ss",
+    "zone": "tz timezone zone offset",
+}
+_TIME_PARTS = {name: part for part, names in _TIME_NAMES.items() for name in names.split()}
+
+
+def plain(text: str) -> str:
+    """Trimmed, in lower case, with ASCII digits and signs and no invisible marks."""
+    if not text.isascii():
+        text = unicodedata.normalize("NFKC", text).translate(_PLAIN)
+    return text.strip().lower()
+
+
+def words(name: str) -> list[str]:
+    """The words of a name such as ``RainFall_mm``, in lower case and without accents."""
+    spaced = unicodedata.normalize("NFKD", plain(re.sub(r"(?<=[a-z])(?=[A-Z])", " ", name)))
+    return re.findall(r"[^\W_]+", "".join(c for c in spaced if not unicodedata.combining(c)))
+
+
+def is_missing(text: str) -> bool:
+    """Whether `plain` text is blank or a common code for a missing value."""
+    return bool(_MISSING.fullmatch(text))
+
+
+def number(text: str, mark: Mark) -> float | None:
+    """The number in `plain` text, or None if it is not one with this decimal mark."""
+    if not _NUMBER[mark].fullmatch(text):
+        return None
+    text = text.replace(",", "") if mark == "point" else text.replace(".", "").replace(",", ".")
+    value = float(text.replace(" ", "").replace("'", ""))
+    return value if abs(value) < 1e300 else None
+
+
+def is_number(text: str) -> bool:
+    """Whether `plain` text is a number with either decimal mark."""
+    return any(pattern.fullmatch(text) for pattern in _NUMBER.values())
+
+
+def time_part(name: str) -> str | None:
+    """The part of the time that a column so named holds: ``date``, ``time``, ``year``, ..."""
+    parts = words(re.sub(r"[(\[].*", "", name))
+    parts = [w for w in parts if w not in ("utc", "gmt", "local", "lst", "ending", "cd")] or parts
+    return _TIME_PARTS.get("".join(parts))
