@@ -20,7 +20,7 @@ if TYPE_CHECKING:
 
 TOLERANCE = 2e-4
 _LADDER = (16, 24, 36, 54, 80, 120, 180, 270, 400)
-_NOISE = 1e-12
+_NOISE = 1e-13
 _VALUES_PER_BLOCK = 12_000  # temporaries of this size stay in the processor's cache
 
 

@@ -1,0 +1,15 @@
+# The default study: five published studies on synthetic stand-ins, and the `storms` preset.
+# For your own stations, replace the rows of the sheet. Only the first two keys are needed.
+stations: config/stations.tsv
+seed: 1
+
+# Fewer resamples than the default of 200 keep a first run short, at the cost of rougher p-values
+# and bands. config/full.yaml runs the studies at full size.
+published: {samples: 20}
+analyses:
+  shafaei2022: &quick
+    validation: {resamples: 50}
+  shafaei2016: *quick
+  moradzadeh2022: *quick
+  amini2021: *quick
+  khani2020: *quick

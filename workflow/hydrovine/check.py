@@ -1,0 +1,110 @@
+"""`hydrovine check`: what the workflow would read from each station's file."""
+
+import os
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import Any
+
+import yaml
+
+from hydrovine.errors import InputError
+from hydrovine.intake import events_of_record, events_of_table, record_needs
+from hydrovine.records import Station, fetch, read_record, summarise
+from hydrovine.scope import check_events
+from hydrovine.settings.schema import merged
+from hydrovine.settings.sources import download_path, is_address, standin_name, unreadable
+from hydrovine.settings.study import load_study
+from hydrovine.types import Settings
+
+_HEADINGS = ("station", "analysis", "format", "step", "period", "missing", "annual total", "events")
+_WIDTHS = (9, 6, 24, 7, 17, 6)  # of the columns after the first two
+
+
+def read_config(further: Path | None) -> dict[str, Any]:
+    """config/config.yaml, if there is one, under a further file, as Snakemake reads them."""
+    config: dict[str, Any] = {}
+    for path in filter(None, [*Path().glob("config/config.yaml"), further]):
+        try:
+            content = yaml.safe_load(path.read_bytes()) or {}
+        except yaml.YAMLError as error:
+            raise InputError(f"{path} is not valid YAML: {error}") from None
+        if not isinstance(content, dict):
+            raise InputError(f"{path} must hold `key: value` lines.")
+        config = merged(config, content)
+    return config
+
+
+def _local_file(station: Station, seed: int, scratch: Path) -> Path:
+    if reason := unreadable(station):
+        raise InputError(reason)
+    if name := standin_name(station):
+        from hydrovine.published.standins import write_standin
+
+        write_standin(name, seed, station.id, scratch / "standin.csv")
+        return scratch / "standin.csv"
+    if not is_address(station):
+        return Path(os.path.expanduser(station.file))
+    fetched = Path(download_path(station))
+    if fetched.exists() and fetched.stat().st_size:
+        return fetched
+    if not (scratch / fetched.name).exists():
+        fetch(station.file, scratch / fetched.name, station.checksum)
+    return scratch / fetched.name
+
+
+def _inspect(
+    path: Path, station: Station, settings: Settings, cells: list[str], notes: list[str]
+) -> None:
+    """Fill in the cells and notes as far as the station can be read."""
+    if station.options.get("format") == "events":
+        events, scope = events_of_table(path, station.options, settings)
+        cells += ["events", "", f"{events.description.years:g} years", "", ""]
+    else:
+        quantity, step = record_needs(settings["hazard"], settings["events"])
+        record = read_record(path, quantity, station.options, step)
+        about = summarise(record)
+        amount = (
+            f"{about['annual_total']:.0f} mm"
+            if quantity == "rain"
+            else f"mean {about['mean']:.3g} m3/s"
+        )
+        period = f"{about['start'][:10]} to {about['end'][:10]}"
+        cells += [about["format"], about["step"], period, f"{about['share_missing']:.1%}", amount]
+        notes += record.warnings
+        events, scope = events_of_record(record, settings, extras=False)
+    cells.append(str(len(events.table)))
+    notes += events.warnings
+    notes += check_events(events, scope, settings["model"])
+
+
+def check_study(config: Settings) -> bool:
+    """Print a line for each station and analysis, and return whether all can be run."""
+    study = load_study(config)
+    widths = [
+        max(len(name) for name in (*names, "analysis"))
+        for names in (study.stations, study.analyses)
+    ]
+
+    def show(cells: list[str]) -> None:
+        print(
+            "  ".join(c.ljust(w) for c, w in zip(cells, (*widths, *_WIDTHS), strict=False)).rstrip()
+        )
+
+    show(list(_HEADINGS))
+    faults = 0
+    with TemporaryDirectory() as scratch:
+        for station in study.stations.values():
+            for analysis in station.analyses:
+                cells, fault = [station.id, analysis], None
+                notes: list[str] = []
+                try:
+                    path = _local_file(station, study.config["seed"], Path(scratch))
+                    _inspect(path, station, study.analyses[analysis], cells, notes)
+                except InputError as error:
+                    fault = f"  error: station {station.id}: {error}"
+                show(cells)
+                for line in filter(None, [*(f"  warning: {note}" for note in notes), fault]):
+                    print(line)
+                faults += fault is not None
+    print(f"{faults} cannot be run." if faults else "All can be run.")
+    return not faults

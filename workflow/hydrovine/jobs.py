@@ -1,0 +1,68 @@
+"""Run one stage of one station so that its failure does not stop the others.
+
+Every stage writes a status file. A stage that fails, or follows one that did, leaves its other
+outputs empty and passes the reason on, so the summaries are still built and can give it.
+"""
+
+import shutil
+import traceback
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager, redirect_stderr, redirect_stdout
+from pathlib import Path
+from typing import Any, TypeAlias
+
+from hydrovine.errors import InputError
+from hydrovine.files import FilePath, read_json, write_json
+
+Job: TypeAlias = Any  # has input, output, params, log and rule, as Snakemake gives to a script
+Work = Callable[[Job], Iterable[str] | None]
+
+
+@contextmanager
+def logged(job: Job) -> Iterator[None]:
+    """Send what is printed to the job's log."""
+    with open(job.log[0], "w", encoding="utf-8") as log, redirect_stdout(log), redirect_stderr(log):
+        yield
+
+
+def first_failure(status_files: Iterable[FilePath]) -> dict[str, Any] | None:
+    statuses = map(read_json, status_files)
+    return next((status for status in statuses if status["status"] == "failed"), None)
+
+
+def _attempt(job: Job, work: Work) -> dict[str, Any]:
+    failed = {"status": "failed", "stage": job.rule, "warnings": []}
+    try:
+        warnings = list(work(job) or ())
+    except InputError as error:
+        return {**failed, "reason": str(error), "internal": False}
+    except (MemoryError, OSError):
+        raise  # the machine's trouble, which a second try may not have
+    except Exception as error:
+        traceback.print_exc()
+        reason = f"hydrovine failed in {job.rule} ({error!r}). Please report it with {job.log[0]}."
+        return {**failed, "reason": reason, "internal": True}
+    return {"status": "ok", "stage": job.rule, "warnings": warnings}
+
+
+def _empty(path: Path) -> None:
+    if path.suffix:
+        path.write_bytes(b"")
+    else:
+        shutil.rmtree(path, ignore_errors=True)
+        path.mkdir()
+
+
+def station_job(job: Job) -> Callable[[Work], None]:
+    """Decorates a function that writes the job's outputs and returns its warnings, and runs it."""
+
+    def run(work: Work) -> None:
+        with logged(job):
+            status = first_failure(job.input.get("after", [])) or _attempt(job, work)
+            if status["status"] == "failed":
+                for path in job.output:
+                    _empty(Path(path))
+            print(status.get("reason", "done"), *status["warnings"], sep="\n")
+            write_json(status, job.output.status)
+
+    return run

@@ -1,0 +1,36 @@
+"""The verdict on a whole run, given once everything else is built."""
+
+from collections.abc import Iterable
+from pathlib import Path
+
+from hydrovine.files import FilePath, read_json
+
+_SHOWN = 10
+
+
+def summarise_failures(status_files: Iterable[FilePath], skip: bool) -> tuple[str, bool]:
+    """A short message on the failed stations, and whether the run counts as a success.
+
+    Parameters
+    ----------
+    status_files
+        The last stage's, at `results/<analysis>/<station>/status/`.
+    skip
+        Excuses bad input, but never a fault in hydrovine itself.
+    """
+    statuses = {Path(path).parents[1]: read_json(path) for path in status_files}
+    failed = {folder: s for folder, s in statuses.items() if s["status"] == "failed"}
+    if not failed:
+        return "", True
+    excused = skip and not any(status["internal"] for status in failed.values())
+    lines = [
+        f"{len(failed)} of {len(statuses)} stations {'were skipped' if excused else 'failed'}:"
+    ]
+    lines += [
+        f"  station {folder.name}: {status['reason']} [{folder.parent.name}]"
+        for folder, status in list(failed.items())[:_SHOWN]
+    ]
+    lines.append("The others are done, and results/index.html lists them all.")
+    if not skip:
+        lines.append("Mend these and run again, or set `failed_stations: skip` in the config.")
+    return "\n".join(lines), excused

@@ -1,0 +1,1 @@
+"""The five studies: synthetic stand-ins for their records, and checks of their printed numbers."""

@@ -1,0 +1,1 @@
+"""Return periods, design events and their uncertainty."""

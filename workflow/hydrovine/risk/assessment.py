@@ -1,0 +1,148 @@
+"""Every risk table of one station."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+import pandas as pd
+
+from hydrovine.errors import InputError
+from hydrovine.risk import curves, return_levels
+from hydrovine.risk.bands import Refits
+from hydrovine.risk.conditional import CONDITIONS, Conditional
+from hydrovine.risk.design_tables import design_events, probability_ranges
+from hydrovine.risk.levels import KINDS
+from hydrovine.risk.periods import Risk
+from hydrovine.selection.fitted import FittedModel
+from hydrovine.simulation.possible import is_possible
+from hydrovine.types import Settings
+
+_GIVEN_QUANTILES = (0.5, 0.75, 0.9)
+
+
+def _listed_events(model: FittedModel, listed: Sequence[Settings]) -> pd.DataFrame:
+    for event in listed:
+        if missing := [name for name in model.variables if name not in event]:
+            raise InputError(f"an entry of `risk.events` lacks {', '.join(missing)}. Add it.")
+    names = [event.get("name", f"event {i}") for i, event in enumerate(listed, start=1)]
+    return pd.DataFrame(list(listed), columns=None if listed else model.variables).assign(
+        name=names
+    )
+
+
+def _given_values(
+    conditional: Conditional, events: pd.DataFrame, settings: Settings
+) -> Sequence[float]:
+    name = conditional.given.variable.name
+    if name in settings["given_values"]:
+        return settings["given_values"][name]
+    return np.unique(np.quantile(events[name], _GIVEN_QUANTILES, method="inverted_cdf")).tolist()
+
+
+def _conditional_tables(
+    pair: FittedModel, events: pd.DataFrame, listed: pd.DataFrame, settings: Settings
+) -> Iterator[tuple[str, pd.DataFrame]]:
+    labelled = {
+        "observed": events.set_axis(range(1, len(events) + 1)),
+        "listed": listed.set_index("name"),
+    }
+    periods = settings["return_periods"]
+    for variable, given in (pair.variables, pair.variables[::-1]):
+        conditionals = [Conditional(pair, variable, given, condition) for condition in CONDITIONS]
+        for conditional in conditionals:
+            given_values = _given_values(conditional, events, settings)
+            table = conditional.design_table(
+                given_values, return_levels.curve_periods(pair, periods, 24)
+            )
+            yield "conditional_curves", table
+            yield "conditional_design", table[table.return_period.isin(periods)]
+        for origin, rows in labelled.items():
+            rows = rows.reindex(columns=[variable, given]).dropna()
+            x, y = rows.to_numpy(dtype=float).T
+            table = pd.DataFrame(
+                {
+                    "origin": origin,
+                    "event": rows.index,
+                    "variable": variable,
+                    "given": given,
+                    "value": x,
+                    "given_value": y,
+                }
+            )
+            for conditional in conditionals:
+                found, name = conditional.periods(x, y), conditional.condition
+                table[name], table[f"{name}_is_bound"] = found.years, found.is_bound
+                if not name.endswith("shiau"):
+                    table[f"{name}_probability"] = conditional.probability(x, y)[0]
+            yield "conditional_return_periods", table
+
+
+def _pair_tables(
+    risk: Risk, events: pd.DataFrame, listed: pd.DataFrame, refits: Refits, settings: Settings
+) -> Iterator[tuple[str, pd.DataFrame]]:
+    pair, periods = risk.model, settings["return_periods"]
+    axes = dict(zip(("x_variable", "y_variable"), pair.variables, strict=True))
+    yield "pair_surfaces", curves.surface(pair, events).assign(**axes)
+    lines = curves.return_period_curves(risk, periods, refits.models(pair))
+    yield "pair_curves", lines.assign(**axes)
+    designs = design_events(risk, curves.CURVE_KINDS, periods, 1).events
+    yield (
+        "pair_design_events",
+        designs.rename(columns=dict(zip(pair.variables, "xy", strict=True))).assign(**axes),
+    )
+    yield from _conditional_tables(pair, events, listed, settings)
+
+
+def assess(
+    model: FittedModel,
+    pairs: Sequence[FittedModel],
+    events: pd.DataFrame,
+    annual_maxima: pd.DataFrame,
+    refits: Refits,
+    settings: Settings,
+) -> tuple[dict[str, pd.DataFrame], list[str]]:
+    """The tables by name, and warnings.
+
+    Parameters
+    ----------
+    pairs
+        The bivariate model of each pair, other than `model` itself.
+    """
+    risk, periods = Risk(model), settings["return_periods"]
+    margins = {m.variable.name: m for each in (model, *pairs) for m in each.margins}
+    designs = design_events(risk, KINDS, periods, settings["ensemble"], refits.models(model))
+    levels = return_levels.return_levels(model, list(margins.values()), periods, refits)
+    check, warnings = return_levels.check_against_annual_maxima(model, levels, annual_maxima)
+    observed = risk.table(events[model.variables].to_numpy(dtype=float))
+    if unresolved := int(observed.filter(like="_is_bound").any(axis=1).sum()):
+        warnings.append(
+            f"The model makes {unresolved} of the observed events too rare to resolve, so a "
+            "return period of each is given as a lower bound."
+        )
+    listed = _listed_events(model, settings["events"])
+    values = listed[model.variables].to_numpy(dtype=float)
+    of_listed = risk.table(values).assign(possible=is_possible(model, values))
+    tables = {
+        "return_periods": observed.assign(start=events["start"], end=events["end"]),
+        "listed_return_periods": pd.concat([listed[["name"]], of_listed], axis=1),
+        "design_events": designs.events,
+        "design_ensembles": designs.ensembles,
+        "probability_ranges": probability_ranges(risk, settings["probability_levels"]),
+        "return_levels": levels,
+        "observed_levels": return_levels.observed_levels(model, events[list(margins)]),
+        "annual_maximum_check": check,
+    }
+
+    parts = defaultdict(list)
+    for each in (risk, *map(Risk, pairs)):
+        source = {
+            "scope": each.model.scope,
+            "source": "full model" if each is risk else "pair's own model",
+        }
+        parts["kendall_function"].append(curves.kendall_curve(each).assign(**source))
+        if len(each.model.margins) == 2:
+            for name, table in _pair_tables(each, events, listed, refits, settings):
+                parts[name].append(table.assign(**source))
+    for name, pieces in parts.items():
+        tables[name] = pd.concat([p for p in pieces if len(p)] or pieces[:1], ignore_index=True)
+    return tables, warnings + designs.warnings

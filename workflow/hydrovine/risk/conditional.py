@@ -1,0 +1,124 @@
+"""Probabilities and return periods of one variable, given another."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+import pandas as pd
+
+from hydrovine.copulas.numerics import expit, inside, logit
+from hydrovine.errors import InputError
+from hydrovine.risk.levels import least_probability
+from hydrovine.risk.periods import Periods, beyond_record
+from hydrovine.selection.fitted import FittedModel
+from hydrovine.simulation.possible import is_possible, settle
+from hydrovine.types import Array, Mask
+from hydrovine.variables import constraints_among
+
+CONDITIONS = ("at_least", "equal", "at_least_shiau")
+_NODES = 80  # fixed, so that the errors of the two ends of a narrow interval cancel
+_HALF_WIDTH = 5e-3  # of the interval that stands for "equal", in logits
+
+
+class Conditional:
+    """X given Y under a model that has both.
+
+    Conditions
+    ----------
+    at_least
+        mu / P(X > x given Y >= y).
+    equal
+        mu / P(X > x given Y = y).
+    at_least_shiau
+        mu / (P(Y >= y) P(X > x, Y >= y)), the form of Shiau (2003).
+    """
+
+    def __init__(self, model: FittedModel, variable: str, given: str, condition: str) -> None:
+        if condition not in CONDITIONS:
+            raise InputError(f"condition {condition!r} is not one of {', '.join(CONDITIONS)}.")
+        if variable == given or not {variable, given} <= set(model.variables):
+            raise InputError(f"choose two different variables among {', '.join(model.variables)}.")
+        if condition == "equal" and model.copula.draws:
+            raise InputError("`equal` needs at most four variables. Use the pair's own model.")
+        self.model, self.condition = model, condition
+        self._columns = model.variables.index(variable), model.variables.index(given)
+        self.margin, self.given = (model.margins[column] for column in self._columns)
+
+    def _both_exceed(self, u: Array, v: Array, nodes: int | None = None) -> Array:
+        points = np.zeros((len(u), len(self.model.margins)))
+        points[:, self._columns] = np.column_stack([u, v])
+        return self.model.copula.all_exceed(points, nodes)
+
+    def _parts(self, u: Array, y: Array) -> tuple[Array, Array]:
+        """The probability of the exceedance together with the condition, and of the condition."""
+        low = self.given.cdf_below(y)
+        if self.condition != "equal":
+            return self._both_exceed(u, low), 1 - low
+        high = self.given.cdf(y)
+        if not self.given.discrete:
+            inner = (high > 0) & (low < 1)
+            low = np.where(inner, np.minimum(low, expit(logit(high) - _HALF_WIDTH)), low)
+            high = np.where(inner, expit(logit(high) + _HALF_WIDTH), high)
+        return self._both_exceed(u, low, _NODES) - self._both_exceed(u, high, _NODES), high - low
+
+    def _resolved(self, u: Array, y: Array) -> tuple[Array, Mask]:
+        """The conditional probability, or an upper bound on it where the mask is set."""
+        joint, condition = self._parts(u, y)
+        # A difference of two integrals resolves less than either; a closed form resolves more.
+        least = least_probability(self.model.copula) * (
+            1e-2 if self.model.copula.closed_form else 1
+        )
+        return np.minimum(np.maximum(joint, least) / np.maximum(condition, least), 1), joint < least
+
+    def probability(self, x: Array, y: Array) -> tuple[Array, Mask]:
+        """P(X > x given the condition), and where that is only an upper bound."""
+        return self._resolved(self.margin.cdf(x), y)
+
+    def _scale(self, y: Array) -> Array:
+        """Years per reciprocal of the conditional probability."""
+        shiau = self.condition == "at_least_shiau"
+        chance = inside(1 - self.given.cdf_below(y)) ** 2 if shiau else np.ones(len(y))
+        return 1 / (self.model.rate * chance)
+
+    def periods(self, x: Array, y: Array) -> Periods:
+        p, is_bound = self.probability(x, y)
+        return Periods(self._scale(y) / p, np.zeros(len(p)), is_bound)
+
+    def quantile(self, years: Array, y: Array) -> Array:
+        """The least x with at least this return period, or NaN if there is none."""
+        wanted = self._scale(y) / years
+        low, high = np.full(len(y), -30.0), np.full(len(y), 30.0)
+        for _ in range(26):
+            middle = (low + high) / 2
+            common = self._resolved(expit(middle), y)[0] > wanted
+            low, high = np.where(common, middle, low), np.where(common, high, middle)
+        found = (wanted < 1) & ~self._resolved(expit(high), y)[1]
+        return np.where(found, self.margin.ppf(expit(high)), np.nan)
+
+    def design_table(self, given_values: Sequence[float], periods: Sequence[float]) -> pd.DataFrame:
+        """The value for each return period and given value, beside the univariate value."""
+        y, years = (grid.ravel() for grid in np.meshgrid(given_values, periods, indexing="ij"))
+        y, years = y.astype(float), years.astype(float)
+        x, rare = self.quantile(years, y), self.model.rate * years > 1
+        alone = self.margin.ppf(np.where(rare, 1 - 1 / (self.model.rate * years), 0.5))
+        names = self.margin.variable.name, self.given.variable.name
+        constraints = constraints_among(self.model.constraints, names)
+        two = replace(self.model, margins=(self.margin, self.given), constraints=constraints)
+        table = pd.DataFrame(
+            {
+                "variable": names[0],
+                "given": names[1],
+                "condition": self.condition,
+                "given_value": y,
+                "return_period": years,
+                "value": x,
+                "univariate": np.where(rare, alone, np.nan),
+                "beyond_record": beyond_record(self.model, years),
+            }
+        )
+        table = table[np.isfinite(x)].reset_index(drop=True)
+        events = settle(two, table[["value", "given_value"]].to_numpy())
+        moved = events[:, 0] != table.value.to_numpy()
+        possible = is_possible(two, events) & (~moved | self.margin.variable.count)
+        table["possible"] = possible | (self.condition != "equal")
+        return table

@@ -1,0 +1,69 @@
+"""The numbers behind the figures of a bivariate model, and behind the Kendall plot."""
+
+from collections.abc import Sequence
+
+import numpy as np
+import pandas as pd
+
+from hydrovine.copulas.numerics import expit, inside
+from hydrovine.risk.bands import band, shifts
+from hydrovine.risk.levels import solve_shifts
+from hydrovine.risk.periods import Risk, beyond_record
+from hydrovine.selection.fitted import FittedModel
+from hydrovine.types import Array
+
+CURVE_KINDS = ("or", "and", "kendall")
+_GRID = 41
+
+
+def surface(model: FittedModel, events: pd.DataFrame) -> pd.DataFrame:
+    """Both joint probabilities on a grid that spans the observations."""
+    axes = [np.linspace(events[name].min(), events[name].max(), _GRID) for name in model.variables]
+    values = np.column_stack([grid.ravel() for grid in np.meshgrid(*axes, indexing="ij")])
+    u = model.to_unit(values)
+    probabilities = {"cdf": model.copula.cdf(u), "exceedance": model.copula.all_exceed(u)}
+    return pd.DataFrame({"x": values[:, 0], "y": values[:, 1], **probabilities})
+
+
+def _contours(risk: Risk, kind: str, years: Array) -> tuple[Array, Array]:
+    """Points along each return period's curve on the logit scale, and their return periods."""
+    offsets = np.sinh(np.linspace(-3.6, 3.6, 61)) / 2
+    targets = risk.layer(kind, years)
+    years, targets = (np.repeat(a[np.isfinite(targets)], len(offsets)) for a in (years, targets))
+    z = np.outer(np.resize(offsets, len(years)), [1, -1])
+    moved, _ = solve_shifts(
+        lambda rows, shift: risk.levels[kind](expit(z[rows] + shift[:, None])), targets, 1e-4, 30
+    )
+    found = np.isfinite(moved)
+    return (z + moved[:, None])[found], years[found]
+
+
+def return_period_curves(
+    risk: Risk, periods: Sequence[float], refits: Sequence[FittedModel]
+) -> pd.DataFrame:
+    """AND, OR and Kendall curves. The `_lower` and `_upper` columns trace each curve's band."""
+    model, tables = risk.model, []
+    for kind in CURVE_KINDS:
+        z, years = _contours(risk, kind, np.array(periods, dtype=float))
+        values = model.from_unit(inside(expit(z)))
+        moves = zip(refits, shifts(risk, refits, kind, z, years), strict=True)
+        moved = [refit.from_unit(inside(expit(z + move[:, None]))) for refit, move in moves]
+        table = pd.DataFrame({"kind": kind, "return_period": years})
+        table[["x", "y"]] = values
+        table[["x_lower", "y_lower"]], table[["x_upper", "y_upper"]] = band(np.array(moved), values)
+        tables.append(table.assign(beyond_record=beyond_record(model, years)))
+    return pd.concat(tables, ignore_index=True)
+
+
+def kendall_curve(risk: Risk) -> pd.DataFrame:
+    """The Kendall function K(t), with the OR and Kendall return periods of each level t."""
+    t = np.unique(np.r_[np.arange(1, 100) / 100, 1 - np.geomspace(1e-2, 1e-6, 33)].round(12))
+    function, levels = risk.kendall("kendall"), risk.levels["kendall"].from_probability(1 - t)
+    resolved = levels <= function.highest
+    t, (p, error) = t[resolved], function.probability(levels[resolved])
+    p = np.minimum(p, 1 - t)
+    years = 1 / (risk.model.rate * p)
+    either = 1 / (risk.model.rate * (1 - t))
+    return pd.DataFrame(
+        {"t": t, "k": 1 - p, "or": either, "kendall": years, "kendall_se": years * error / p}
+    )

@@ -1,0 +1,115 @@
+"""Design events of every kind, as tables."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+
+from hydrovine.risk.bands import design_bands
+from hydrovine.risk.design import Layer, find_layers, has_design_events
+from hydrovine.risk.levels import LEVELS
+from hydrovine.risk.periods import Risk, beyond_record
+from hydrovine.seeds import stream
+from hydrovine.selection.fitted import FittedModel
+from hydrovine.types import Array
+
+KIND_NAMES = {
+    "or": "OR",
+    "and": "AND",
+    "kendall": "Kendall",
+    "survival_kendall": "survival Kendall",
+}
+_RANGE_MEMBERS = 200
+
+
+@dataclass(frozen=True)
+class Designs:
+    events: pd.DataFrame
+    ensembles: pd.DataFrame
+    warnings: list[str]
+
+
+def _layers(risk: Risk, kind: str, targets: Array, members: int) -> dict[int, Layer]:
+    """The layers that exist, by the position of their target."""
+    wanted = np.flatnonzero(np.isfinite(targets))
+    if not len(wanted) or not has_design_events(risk.model):
+        return {}
+    rng = stream(risk.model.seed, "design", kind)
+    found = find_layers(risk.model, risk.levels[kind], targets[wanted], members, rng)
+    return {int(i): layer for i, layer in zip(wanted, found, strict=True) if layer}
+
+
+def _missing(model: FittedModel, missing: pd.DataFrame) -> list[str]:
+    if model.copula.draws:
+        return ["Design events need at most four variables. List some under `model.subsets`."]
+    if not has_design_events(model):
+        return [
+            "There are no design events, as all the modelled variables are counts. Add a "
+            "continuous one, or set `count: false` for one under `model.describe`."
+        ]
+    return [
+        f"There is no {KIND_NAMES[str(kind)]} design event for "
+        f"{', '.join(f'{years:g}' for years in rows.return_period)} years: with "
+        f"{model.rate:.3g} events a year, no possible event has that return period, or its "
+        "probability is too small to resolve."
+        for kind, rows in missing.groupby("kind", sort=False)
+    ]
+
+
+def design_events(
+    risk: Risk,
+    kinds: Sequence[str],
+    periods: Sequence[float],
+    members: int,
+    refits: Sequence[FittedModel] = (),
+) -> Designs:
+    """The most likely event and an ensemble for each kind and return period."""
+    model = risk.model
+    asked = pd.MultiIndex.from_product([kinds, periods], names=["kind", "return_period"])
+    asked = asked.to_frame(index=False)
+    targets = np.concatenate([risk.layer(kind, np.array(periods, dtype=float)) for kind in kinds])
+    found: dict[int, Layer] = {}
+    for side in ("or", "and"):  # kinds that share a level are searched together
+        own = asked.kind.map(LEVELS).to_numpy() == LEVELS[side]
+        found |= _layers(risk, side, np.where(own, targets, np.nan), members)
+    layers = [found[i] for i in sorted(found)]
+    table = asked.loc[sorted(found)].reset_index(drop=True)
+    years, empty = table.return_period.to_numpy(dtype=float), np.empty((0, len(model.margins)))
+
+    sizes = [len(layer.ensemble) for layer in layers]
+    ensembles = table.loc[table.index.repeat(sizes)].reset_index(drop=True)
+    ensembles[model.variables] = np.vstack([empty, *(layer.ensemble for layer in layers)])
+    table[model.variables] = modes = np.vstack([empty, *(layer.most_likely for layer in layers)])
+    if refits:
+        bands = (
+            design_bands(risk, refits, list(table.kind), years, layers) if layers else (empty,) * 2
+        )
+        for column, name in enumerate(model.variables):
+            table[f"{name}_lower"], table[f"{name}_upper"] = (side[:, column] for side in bands)
+    table["return_period_se"] = 0.0
+    for kind in table.kind.unique():
+        own = (table.kind == kind).to_numpy()
+        table.loc[own, "return_period_se"] = risk.joint(modes[own], kind).error
+    table["beyond_record"] = beyond_record(model, years)
+    missing = asked.drop(index=list(found))
+    return Designs(table, ensembles, _missing(model, missing) if len(missing) else [])
+
+
+def probability_ranges(risk: Risk, probabilities: Sequence[float]) -> pd.DataFrame:
+    """The range of each variable among events with C(u) at each probability.
+
+    No such event lies below the variable's own quantile, `least`. There is no greatest value, so
+    `lower` and `upper` hold the central 90% of the events on the level.
+    """
+    levels = risk.levels["or"].from_probability(1 - np.array(probabilities, dtype=float))
+    rows = []
+    for i, layer in _layers(risk, "or", levels, _RANGE_MEMBERS).items():
+        for column, margin in enumerate(risk.model.margins):
+            mode = layer.most_likely[column]
+            values = np.append(layer.ensemble[:, column], mode)
+            lower, upper = np.quantile(values, [0.05, 0.95], method="inverted_cdf")
+            least = margin.ppf(np.array([probabilities[i]]))[0]
+            rows.append((probabilities[i], margin.variable.name, least, lower, mode, upper))
+    columns = ["probability", "variable", "least", "lower", "most_likely", "upper"]
+    return pd.DataFrame(rows, columns=columns)

@@ -1,0 +1,155 @@
+"""How extreme a point is, on the two scales that all joint return periods are built on."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable
+
+import numpy as np
+
+from hydrovine.copulas.copula import Copula
+from hydrovine.copulas.numerics import inside
+from hydrovine.types import Array
+
+# Below this, rounding error is no longer negligible, so results are given as bounds.
+_LEAST_INTEGRATED = 1e-11
+_LEAST_COUNT = 100
+
+
+def least_probability(copula: Copula) -> float:
+    """The smallest joint probability that is resolved."""
+    return _LEAST_COUNT / copula.draws if copula.draws else _LEAST_INTEGRATED
+
+
+class Level(ABC):
+    """A smooth score that rises with every variable, and nears minus the log of a probability."""
+
+    def __init__(self, copula: Copula) -> None:
+        self.copula = copula
+
+    @abstractmethod
+    def probability(self, u: Array, nodes: int | None = None) -> Array: ...
+
+    @abstractmethod
+    def from_probability(self, p: Array) -> Array: ...
+
+    @abstractmethod
+    def to_probability(self, level: Array) -> Array: ...
+
+    @abstractmethod
+    def coordinates(self, u: Array) -> Array:
+        """Coordinates in which the level is nearly linear."""
+
+    def __call__(self, u: Array, nodes: int | None = None) -> Array:
+        return self.from_probability(self.probability(u, nodes))
+
+
+class OrLevel(Level):
+    """-ln(-ln C(u)), for the OR and Kendall return periods."""
+
+    def probability(self, u: Array, nodes: int | None = None) -> Array:
+        # Whichever of C and 1 - C is small is the one integrated.
+        low = u.min(axis=1) < 0.5
+        p = np.empty(len(u))
+        p[low], p[~low] = (
+            1 - self.copula.cdf(u[low], nodes),
+            self.copula.any_exceeds(u[~low], nodes),
+        )
+        return p
+
+    def from_probability(self, p: Array) -> Array:
+        return -np.log(-np.log1p(-inside(p)))
+
+    def to_probability(self, level: Array) -> Array:
+        return -np.expm1(-np.exp(-level))
+
+    def coordinates(self, u: Array) -> Array:
+        logs = -np.log(inside(u))
+        total = logs.sum(axis=1, keepdims=True)
+        return np.hstack([np.log(total), 4 * logs[:, 1:] / total])
+
+
+class AndLevel(Level):
+    """-ln P(all exceed), for the AND and survival Kendall return periods."""
+
+    def probability(self, u: Array, nodes: int | None = None) -> Array:
+        return self.copula.all_exceed(u, nodes)
+
+    def from_probability(self, p: Array) -> Array:
+        return -np.log(inside(p))
+
+    def to_probability(self, level: Array) -> Array:
+        return np.exp(-level)
+
+    def coordinates(self, u: Array) -> Array:
+        return -np.log1p(-inside(u))
+
+
+# Each kind of return period, and the level whose contours are its critical layers.
+LEVELS: dict[str, type[Level]] = {
+    "or": OrLevel,
+    "and": AndLevel,
+    "kendall": OrLevel,
+    "survival_kendall": AndLevel,
+}
+KINDS = tuple(LEVELS)
+
+
+class QuickLevel:
+    """A level, interpolated between the points it has learned where exact values are slow."""
+
+    def __init__(self, level: Level, exact: bool = False) -> None:
+        self.level = level
+        self.is_exact = exact or level.copula.closed_form or bool(level.copula.draws)
+        self._points: list[Array] = []
+        self._values: list[Array] = []
+        self._spline: Callable[[Array], Array] | None = None
+
+    def learn(self, u: Array) -> Array:
+        """The exact levels, which from now on guide the interpolation."""
+        values = self.level(u)
+        if not self.is_exact:
+            self._points.append(self.level.coordinates(u))
+            self._values.append(values)
+            self._spline = None
+        return values
+
+    def __call__(self, u: Array) -> Array:
+        if self.is_exact:
+            return self.level(u)
+        if self._spline is None:
+            from scipy.interpolate import RBFInterpolator
+
+            points, values = np.concatenate(self._points), np.concatenate(self._values)
+            self._spline = RBFInterpolator(points, values, kernel="cubic", smoothing=1e-5)
+        return self._spline(self.level.coordinates(u))
+
+
+def solve_shifts(
+    level_at: Callable[[Array, Array], Array], targets: Array, tolerance: float, steps: int = 14
+) -> tuple[Array, Array]:
+    """Solve level_at(rows, shift) = target for each row, where the level rises with the shift.
+
+    Returns
+    -------
+    The shifts, NaN where the level cannot be reached, and the slopes of the level there.
+    """
+    n = len(targets)
+    shifts, slopes = np.zeros(n), np.ones(n)
+    low, high = np.full(n, -np.inf), np.full(n, np.inf)
+    rows = np.arange(n)
+    miss = level_at(rows, shifts) - targets
+    for _ in range(steps):
+        unsettled = np.abs(miss) > tolerance
+        rows, miss = rows[unsettled], miss[unsettled]
+        if not len(rows):
+            return shifts, slopes
+        at = shifts[rows]
+        low[rows] = below = np.where(miss < 0, at, low[rows])
+        high[rows] = above = np.where(miss > 0, at, high[rows])
+        step = at - np.clip(miss / slopes[rows], -4, 4)
+        strays = (step <= below) | (step >= above)
+        step[strays] = (below[strays] + above[strays]) / 2
+        before, miss = miss, level_at(rows, step) - targets[rows]
+        slopes[rows] = np.maximum((miss - before) / (step - at), 1e-2)
+        shifts[rows] = step
+    shifts[rows[np.abs(miss) > tolerance]] = np.nan
+    return shifts, slopes

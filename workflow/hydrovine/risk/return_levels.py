@@ -1,0 +1,80 @@
+"""Each variable's return levels, with bands, and their check against annual maxima."""
+
+from collections.abc import Sequence
+
+import numpy as np
+import pandas as pd
+
+from hydrovine.margins import annual_maximum_levels
+from hydrovine.margins.margin import Margin
+from hydrovine.risk.bands import Refits, band
+from hydrovine.risk.periods import beyond_record
+from hydrovine.seeds import stream
+from hydrovine.selection.fitted import FittedModel
+from hydrovine.types import Array
+
+CHECKED_PERIODS = (10, 100)
+_LEAST_MAXIMA = 10
+_GEV_RESAMPLES = 1000
+
+
+def curve_periods(model: FittedModel, periods: Sequence[float], count: int = 40) -> Array:
+    """The listed return periods, and enough between them to draw a curve."""
+    shortest = 1.05 / model.rate
+    between = np.geomspace(shortest, max(*periods, 2 * model.years, 2 * shortest), count)
+    return np.unique(np.concatenate([between, periods]))
+
+
+def _level(margin: Margin, rate: float, years: Array) -> Array:
+    return margin.ppf(np.maximum(1 - 1 / (rate * years), 1e-9))
+
+
+def return_levels(
+    model: FittedModel, margins: Sequence[Margin], periods: Sequence[float], refits: Refits
+) -> pd.DataFrame:
+    """The value that each variable exceeds once in each return period, on average."""
+    years = curve_periods(model, [*periods, *CHECKED_PERIODS])
+    years = years[model.rate * years > 1]
+    tables = []
+    for margin in margins:
+        level = _level(margin, model.rate, years)
+        refitted = zip(refits.margins(margin), refits.rates, strict=True)
+        lower, upper = band(np.array([_level(m, rate, years) for m, rate in refitted]), level)
+        columns = {"return_period": years, "level": level, "lower": lower, "upper": upper}
+        flags = {"listed": np.isin(years, periods), "beyond_record": beyond_record(model, years)}
+        tables.append(pd.DataFrame({"variable": margin.variable.name, **columns, **flags}))
+    return pd.concat(tables, ignore_index=True)
+
+
+def observed_levels(model: FittedModel, events: pd.DataFrame) -> pd.DataFrame:
+    """The observations at their Weibull plotting positions."""
+    n = len(events)
+    years = (n + 1) / np.arange(1, n + 1) / model.rate
+    return pd.concat(
+        pd.DataFrame({"variable": name, "return_period": years, "level": np.sort(values)[::-1]})
+        for name, values in events.items()
+    )
+
+
+def check_against_annual_maxima(
+    model: FittedModel, levels: pd.DataFrame, maxima: pd.DataFrame
+) -> tuple[pd.DataFrame, list[str]]:
+    """A GEV fitted to annual maxima beside the model's levels, and where the two disagree."""
+    columns = ["variable", "return_period", "level", "lower", "upper", "model_level", "agrees"]
+    tables, warnings = [], []
+    for name, rows in maxima.groupby("variable", sort=False):
+        ours = levels[(levels.variable == name) & (levels.return_period >= 1)]
+        if len(rows) < _LEAST_MAXIMA or ours.empty:
+            continue
+        rng = stream(model.seed, "annual maxima", str(name))
+        years = ours.return_period.to_numpy()
+        table = annual_maximum_levels(rows.value.to_numpy(), years, rng, _GEV_RESAMPLES)
+        table = table.assign(variable=name, model_level=ours.level.to_numpy())
+        table["agrees"] = table.model_level.between(table.lower, table.upper)
+        tables.append(table[columns])
+        warnings += [
+            f"The {row.return_period:g}-year {name} is {row.model_level:.3g}, outside the 90% band "
+            f"of a GEV fitted to annual maxima ({row.lower:.3g} to {row.upper:.3g})."
+            for row in table[table.return_period.isin(CHECKED_PERIODS) & ~table.agrees].itertuples()
+        ]
+    return pd.concat(tables) if tables else pd.DataFrame(columns=columns), warnings

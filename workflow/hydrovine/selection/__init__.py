@@ -1,0 +1,1 @@
+"""Fit every candidate copula, rank them, and keep the winner with its margins."""

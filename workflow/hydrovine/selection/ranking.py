@@ -1,0 +1,124 @@
+"""Rank the candidates of a contest, and describe them in tables."""
+
+import json
+from collections.abc import Sequence
+
+import numpy as np
+import pandas as pd
+from scipy import special
+
+from hydrovine.copulas.copula import Copula, Link
+from hydrovine.copulas.observations import Observations
+from hydrovine.selection.candidates import Candidate, Contest, order_label
+from hydrovine.selection.sample import loss
+
+
+def ranked(contest: Contest, criterion: str) -> list[Candidate]:
+    """Best first. Of models that score alike, the one with fewer parameters leads."""
+    return sorted(
+        contest.candidates,
+        key=lambda c: (round(loss(criterion, c.scores[criterion]), 9), c.copula.k, c.name),
+    )
+
+
+def vuong_test(gain: np.ndarray, extra_parameters: int) -> tuple[float, float]:
+    """Vuong's (1989) statistic with the Akaike correction, and its two-sided p-value.
+
+    Parameters
+    ----------
+    gain
+        Each observation's log-likelihood under one model less that under the other.
+    """
+    spread = gain.std(ddof=1) * np.sqrt(len(gain))
+    if spread < 1e-3:  # the two are one model, to the optimiser's precision
+        return 0.0, 1.0
+    z = (gain.sum() - extra_parameters) / spread
+    return float(z), float(2 * special.ndtr(-abs(z)))
+
+
+def link_label(link: Link, symbols: Sequence[str]) -> str:
+    """`M,D|R` for a vine's edge; `(S,D),L` for a level of a nest."""
+    first = ",".join(symbols[v] for v in link.first)
+    given = ",".join(symbols[v] for v in link.given)
+    label = f"{first if len(link.first) == 1 else f'({first})'},{symbols[link.second]}"
+    return f"{label}|{given}" if given else label
+
+
+def _summary(copula: Copula) -> dict[str, str]:
+    pairs = [link.pair for link in copula.links]
+    return {
+        "families": "; ".join(pair.label for pair in pairs),
+        "parameters": json.dumps([[round(p, 6) for p in pair.parameters] for pair in pairs]),
+    }
+
+
+def ranking_table(contest: Contest, criterion: str, observations: Observations) -> pd.DataFrame:
+    """One row per candidate, best first, each tested against the winner."""
+    candidates = ranked(contest, criterion)
+    winner = candidates[0].copula
+    winner_terms = winner.loglik_terms(observations)
+    rows = []
+    for rank, candidate in enumerate(candidates, start=1):
+        copula = candidate.copula
+        z, p = vuong_test(winner_terms - copula.loglik_terms(observations), winner.k - copula.k)
+        rows.append(
+            {
+                "model": candidate.name,
+                "kind": copula.kind,
+                "order": order_label(copula.order, contest.symbols),
+                "k": copula.k,
+                **candidate.scores,
+                "selected": rank == 1,
+                "rank": rank,
+                "greedy": candidate.greedy,
+                "vuong_z": z,
+                "vuong_p_uncorrected": p,
+                **_summary(copula),
+                "scope": contest.scope,
+            }
+        )
+    table = pd.DataFrame(rows)
+    table["delta_aic"] = table.aic - table.aic.min()
+    weights = np.exp(-table.delta_aic / 2)
+    table["akaike_weight"] = weights / weights.sum()
+    return table
+
+
+def edge_table(contest: Contest, criterion: str) -> pd.DataFrame:
+    """Family, parameters, tau and tail dependence for every edge of every candidate."""
+    rows = []
+    for rank, candidate in enumerate(ranked(contest, criterion), start=1):
+        for link in candidate.copula.links:
+            pair = link.pair
+            stored = pair.to_dict()
+            rows.append(
+                {
+                    "scope": contest.scope,
+                    "role": contest.role,
+                    "model": candidate.name,
+                    "selected": rank == 1,
+                    "tree": link.tree,
+                    "edge": link_label(link, contest.symbols),
+                    **stored,
+                    "parameters": json.dumps(stored["parameters"]),
+                    "tau": pair.tau,
+                    **dict(zip(("lower_tail", "upper_tail"), pair.tails, strict=True)),
+                    "at_bound": pair.at_bound,
+                }
+            )
+    return pd.DataFrame(rows)
+
+
+def selection_warnings(contest: Contest, winner: Candidate) -> list[str]:
+    warnings = [
+        f"The {link.pair.family.name} copula of {link_label(link, contest.symbols)} in the model "
+        f"of {contest.scope} has a parameter at its bound."
+        for link in winner.copula.links
+        if link.pair.at_bound
+    ]
+    if not contest.exhaustive:
+        warnings.append(
+            f"With {len(contest.names)} variables, only the greedy vine (strongest pairs first) "
+            "was fitted. Another order may fit better."
+        )
+    return warnings

@@ -1,0 +1,92 @@
+"""Events on the unit scale, ready for a copula."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from hydrovine.copulas.counting import share_below
+from hydrovine.copulas.observations import Column, Observations, rank_counts, ranked
+from hydrovine.margins.margin import Margin
+from hydrovine.types import Array, Settings
+
+# A variable is treated as discrete if it is a count, or if one value holds this share of events.
+_HEAVY_TIE = 0.1
+
+
+@dataclass(frozen=True)
+class UnitSample:
+    """Pseudo-observations for the likelihood, and the points at which fit is judged.
+
+    Attributes
+    ----------
+    corners
+        The top of each tie's interval, where tied data do identify the copula.
+    outside
+        How many values have a probability of 0 or 1 under their fitted margin.
+    """
+
+    columns: Observations
+    corners: Array
+    outside: int = 0
+
+    def empirical_copula(self, rows: slice = slice(None)) -> Array:
+        """The share of events at or below each event, over n + 1 as the ranks are."""
+        n = len(self.corners)
+        return share_below(self.corners, self.corners[rows]) * n / (n + 1)
+
+
+def _heavily_tied(values: Array, margin: Margin) -> bool:
+    below, through = rank_counts(values)
+    return margin.variable.count or (through - below).max() > max(_HEAVY_TIE * len(values), 1)
+
+
+def _interval(values: Array, margin: Margin, discrete: bool) -> tuple[Array, Array]:
+    half = margin.variable.resolution / 2
+    if discrete and not margin.discrete and half:
+        return margin.cdf(values - half), margin.cdf(values + half)
+    return margin.cdf_below(values), margin.cdf(values)
+
+
+def to_unit_sample(values: Array, margins: Sequence[Margin], settings: Settings) -> UnitSample:
+    """Transform each column of `values` by its ranks or by its fitted margin."""
+    n = len(values)
+    columns, corners, outside = [], [], 0
+    for column, margin in zip(values.T, margins, strict=True):
+        discrete = settings["ties"] == "discrete" and _heavily_tied(column, margin)
+        if settings["scale"] == "ranks":
+            columns.append(ranked(column, discrete))
+            corners.append(rank_counts(column)[1] / (n + 1))
+            continue
+        lower, upper = _interval(column, margin, discrete)
+        # A value beyond its margin's support has no likelihood; it stands half a rank inside.
+        beyond = (upper <= 0) | (lower >= 1)
+        placed = np.where(upper <= 0, 0.5, n + 0.5) / (n + 1)
+        lower, upper = np.where(beyond, placed, lower), np.where(beyond, placed, upper)
+        outside += int(beyond.sum())
+        columns.append(Column(upper, lower) if discrete else Column((lower + upper) / 2))
+        corners.append(upper)
+    return UnitSample(columns, np.column_stack(corners), outside)
+
+
+def agreement_scores(modelled: Array, empirical: Array) -> dict[str, float]:
+    """How closely a model's CDF follows the empirical copula at the observations."""
+    error = modelled - empirical
+    spread = np.sum((empirical - empirical.mean()) ** 2)
+    varies = spread > 0 and np.ptp(modelled) > 0
+    return {
+        "rmse": float(np.sqrt(np.mean(error**2))),
+        "mae": float(np.abs(error).mean()),
+        "nse": float(1 - np.sum(error**2) / spread) if varies else -np.inf,
+        "r2": float(np.corrcoef(modelled, empirical)[0, 1] ** 2) if varies else 0.0,
+        "sn": float(np.sum(error**2)),
+    }
+
+
+def information_criteria(loglik: float, k: int, n: int) -> dict[str, float]:
+    return {"loglik": loglik, "aic": -2 * loglik + 2 * k, "bic": -2 * loglik + k * float(np.log(n))}
+
+
+def loss(criterion: str, value: float) -> float:
+    """The criterion's value, signed so that less is better."""
+    return -value if criterion in ("loglik", "nse") else value

@@ -1,0 +1,90 @@
+"""Sequential vine fits that share the edges they have in common."""
+
+from collections.abc import Hashable, Mapping
+from dataclasses import dataclass
+from functools import cached_property
+
+from hydrovine.copulas.observations import Column
+from hydrovine.copulas.structures import Edge, Structure
+from hydrovine.copulas.vine import Vine
+from hydrovine.selection.pair_fits import PairFit, fit_families, kendall_tau
+from hydrovine.selection.sample import information_criteria, loss
+from hydrovine.types import Settings
+
+
+class NoFamilyError(Exception):
+    """None of the allowed families can describe an edge."""
+
+
+@dataclass
+class _Node:
+    """An edge's data, from which its fit and the next tree's data follow on demand."""
+
+    u: Column
+    v: Column
+    settings: Settings
+
+    @cached_property
+    def tau(self) -> float:
+        return kendall_tau(self.u, self.v)
+
+    @cached_property
+    def best(self) -> PairFit:
+        settings, criterion = self.settings, self.settings["edge_criterion"]
+        fits, _ = fit_families(self.u, self.v, settings["families"], settings["rotations"])
+        if not fits:
+            raise NoFamilyError(f"no allowed family reaches an edge's tau of {self.tau:.3f}")
+
+        def cost(fit: PairFit) -> float:
+            values = information_criteria(fit.loglik, len(fit.pair.parameters), len(self.u.upper))
+            return loss(criterion, values[criterion])
+
+        return min(fits, key=cost)
+
+    @cached_property
+    def v_given_u(self) -> Column:
+        return self.best.pair.conditional(self.u, self.v)
+
+    @cached_property
+    def u_given_v(self) -> Column:
+        return self.best.pair.transposed().conditional(self.v, self.u)
+
+
+class VineFitter:
+    """Fits vines on any of the columns. An edge with the same edges below it is fitted once."""
+
+    def __init__(self, columns: Mapping[int, Column], settings: Settings) -> None:
+        self._columns, self._settings = columns, settings
+        self._nodes: dict[Hashable, _Node] = {}
+
+    @property
+    def edges_fitted(self) -> int:
+        return len(self._nodes)
+
+    def _node(self, structure: Structure, edge: Edge) -> _Node:
+        """The edge's node, with its lower-numbered variable first."""
+        key = frozenset(e.members for e in (*structure, edge) if e.members <= edge.members)
+        if key not in self._nodes:
+            u, v = (self._column(structure, v, edge.given) for v in sorted(edge[:2]))
+            self._nodes[key] = _Node(u, v, self._settings)
+        return self._nodes[key]
+
+    def _column(self, structure: Structure, variable: int, given: frozenset[int]) -> Column:
+        if not given:
+            return self._columns[variable]
+        edge = next(edge for edge in structure if edge.members == given | {variable})
+        node = self._node(structure, edge)
+        return node.v_given_u if variable == max(edge.first, edge.second) else node.u_given_v
+
+    def strength(self, below: Structure, edge: Edge) -> float:
+        """The size of Kendall's tau in the data that the edge joins."""
+        return abs(self._node(below, edge).tau)
+
+    def fit(self, structure: Structure, prefer_cvine: bool = False) -> tuple[Vine, float]:
+        """The vine and its log-likelihood."""
+        fits = [self._node(structure, edge).best for edge in structure]
+        pairs = [
+            fit.pair if edge.first < edge.second else fit.pair.transposed()
+            for edge, fit in zip(structure, fits, strict=True)
+        ]
+        return Vine(structure, pairs, prefer_cvine), sum(fit.loglik for fit in fits)

@@ -1,0 +1,1 @@
+"""From a config and a sheet to checked, complete settings."""

@@ -1,0 +1,91 @@
+# A preset gives its hazard, the variables it models, and the settings that differ from the
+# schemas' defaults. Those defaults are the recommended choices.
+
+storms:
+  hazard: storms
+  variables: [peak, depth, dry, wet]
+
+floods:
+  hazard: floods
+  variables: [peak, volume, duration, time_to_peak]
+
+droughts:
+  hazard: droughts
+  variables: [severity, duration, peak, interarrival]
+
+shafaei2022:
+  hazard: storms
+  variables: [peak, depth, dry, wet]
+  events: {min_depth: 0, min_wet: 3}
+  model: {possible_only: false}
+  margins:
+    <<: &plain_margins {respect_support: false, tail: none, methods: [mle, lmoments], select_by: ks}
+    families: [burr4, log_logistic3, generalized_pareto]
+  copulas:
+    <<: &six_families
+      families: &six [gaussian, student, clayton, gumbel, frank, joe]
+      pair_families: *six
+      rotations: false
+      ties: midranks
+    kinds: [dvine]
+    drop_insignificant: true
+
+shafaei2016:
+  hazard: storms
+  variables: [peak, depth, dry, wet]
+  events: {min_depth: 0}
+  model: {possible_only: false}
+  margins: {<<: *plain_margins, families: [kernel], select_by: rmse}
+  copulas: {<<: *six_families, kinds: [dvine]}
+
+moradzadeh2022:
+  hazard: storms
+  variables: [depth, duration]
+  events: {min_depth: 0, min_intensity: 5}
+  model: {possible_only: false, pair_variables: [intensity]}
+  margins:
+    <<: *plain_margins
+    families: [normal, lognormal, lognormal3, gamma, gamma3, generalized_gamma, exponential, beta,
+               pearson3, log_pearson3, gumbel, gev, generalized_logistic, generalized_normal,
+               generalized_pareto, pareto, weibull, weibull3, wakeby, poisson]
+  copulas:
+    pair_families: [clayton, frank, gumbel, joe, amh, fgm, galambos, plackett, gumbel_barnett, philip_gumbel]
+    rotations: false
+    ties: midranks
+  validation: {every_pair_family: true}
+  risk:
+    given_values: {duration: [3, 6, 9, 12, 15, 18]}
+
+amini2021:
+  hazard: floods
+  variables: [peak, volume, duration, time_to_peak]
+  events: {single_peaked: true}
+  model:
+    possible_only: false
+    subsets: [[peak, volume, duration], [peak, volume, time_to_peak]]
+  margins:
+    <<: *plain_margins
+    families: [normal, lognormal, lognormal3, gamma, gamma3, generalized_gamma, exponential,
+               exponential2, beta, log_pearson3, gumbel, gev, generalized_logistic,
+               generalized_pareto, weibull, weibull3, wakeby, burr, log_logistic, log_logistic3,
+               johnson_sb, pearson5, pearson5_3, log_gamma, inverse_gaussian, inverse_gaussian3]
+  copulas: {<<: *six_families, kinds: [dvine, cvine]}
+  selection: {by: nse}
+
+khani2020:
+  hazard: droughts
+  variables: [severity, duration, peak, interarrival]
+  events: {scale: 1, panel_scales: [1, 3, 6, 12]}
+  model:
+    possible_only: false
+    subsets: [[severity, duration, interarrival]]
+  margins:
+    <<: *plain_margins
+    families: [normal, lognormal, gamma, exponential, gev, generalized_pareto, weibull,
+               log_logistic, inverse_gaussian, inverse_gaussian3]
+  copulas:
+    kinds: [nested]
+    pair_families: [clayton, frank, gumbel, joe, amh, fgm, galambos, plackett, gumbel_barnett]
+    rotations: false
+    ties: midranks
+    scale: margins

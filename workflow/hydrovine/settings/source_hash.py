@@ -1,0 +1,45 @@
+"""A digest of the library code that a script runs, so that editing that code reruns it."""
+
+import hashlib
+import re
+from functools import cache
+from pathlib import Path
+
+from hydrovine.paths import LIBRARY
+
+_IMPORT = re.compile(r"^\s*from hydrovine((?:\.\w+)*) import (\([^)]*\)|.*)", re.MULTILINE)
+
+
+def _files_of(module: Path) -> set[Path]:
+    """A module's file, or all that a package holds, templates included."""
+    if module.is_dir():
+        return {p for p in module.rglob("*") if p.is_file() and "__pycache__" not in p.parts}
+    return {path for path in [module.with_suffix(".py")] if path.exists()}
+
+
+@cache
+def _imported(path: Path) -> set[Path]:
+    files: set[Path] = set()
+    if path.suffix == ".py":
+        for dotted, names in _IMPORT.findall(path.read_text(encoding="utf-8")):
+            module = LIBRARY.joinpath(*dotted.split("."))
+            for name in re.findall(r"\w+", re.sub(r"\bas \w+|#.*", "", names)):
+                files |= _files_of(module / name) or _files_of(module)
+    return files
+
+
+def source_files(script: Path) -> set[Path]:
+    """The script, and every library file that it imports, directly or not."""
+    found, waiting = {script}, [script]
+    while waiting:
+        new = _imported(waiting.pop()) - found
+        found |= new
+        waiting += new
+    return found
+
+
+def source_hash(script: Path, *data: Path) -> str:
+    digests = sorted(
+        hashlib.sha256(p.read_bytes()).digest() for p in {*source_files(script), *data}
+    )
+    return hashlib.sha256(b"".join(digests)).hexdigest()[:16]

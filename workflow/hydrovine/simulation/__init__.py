@@ -1,0 +1,1 @@
+"""Draw events from a fitted model, and compare them with the record."""

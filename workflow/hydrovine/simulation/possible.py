@@ -1,0 +1,45 @@
+"""Which events can happen."""
+
+import numpy as np
+
+from hydrovine.selection.fitted import FittedModel
+from hydrovine.types import Array, Mask
+
+
+def is_possible(model: FittedModel, values: Array) -> Mask:
+    """Whether each event keeps to its variables' bounds and to the constraints between them."""
+    possible = np.isfinite(values).all(axis=1)
+    for margin, column in zip(model.margins, values.T, strict=True):
+        lower, upper = margin.variable.lower, margin.variable.upper
+        if lower is not None:
+            possible &= column >= lower
+        if upper is not None:
+            possible &= column <= upper
+    events = model.frame(values)
+    for constraint in model.constraints:
+        possible &= constraint.holds(events)
+    return possible
+
+
+def settle(model: FittedModel, values: Array) -> Array:
+    """Put counts on their grid, and give a variable the only value that its limits leave it.
+
+    A one-hour storm's peak is its depth, a value that a joint density never draws.
+    """
+    values = values.copy()
+    for column, margin in zip(values.T, model.margins, strict=True):
+        variable = margin.variable
+        if variable.count and not margin.discrete:
+            origin, step = variable.lower or 0.0, variable.resolution or 1.0
+            column[:] = origin + step * np.round((column - origin) / step)
+    for column, margin in zip(values.T, model.margins, strict=True):
+        own = [c for c in model.constraints if c.subject == margin.variable.name]
+        if own:
+            events = model.frame(values)
+            lows, highs = zip(*(constraint.limits(events) for constraint in own), strict=True)
+            low, high = np.max(lows, axis=0), np.min(highs, axis=0)
+            if margin.variable.count and margin.variable.lower is not None:
+                low = np.maximum(low, margin.variable.lower)
+            meet = np.isfinite(high) & (np.abs(high - low) <= 1e-9 * np.abs(high))
+            column[meet] = high[meet]
+    return values

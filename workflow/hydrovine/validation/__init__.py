@@ -1,0 +1,1 @@
+"""Does the model fit, and do the events meet its assumptions?"""

@@ -1,0 +1,144 @@
+"""Test a station's models, and keep the resamples that the bands are made from."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from hydrovine.copulas.copula import Copula
+from hydrovine.margins.margin import Margin
+from hydrovine.seeds import stream
+from hydrovine.selection.candidates import Contest
+from hydrovine.selection.fitted import FittedModel
+from hydrovine.selection.sample import to_unit_sample
+from hydrovine.types import Settings
+from hydrovine.validation import bootstrap as boot
+
+LEVEL = 0.05
+COLUMNS = ["test", "statistic", "p_value", "subject", "scope", "resamples", "p_uncorrected"]
+_TEST_NAMES = {
+    "pit": "Rosenblatt (PIT)",
+    "sn": "Cramer-von Mises",
+    "ks": "Kolmogorov-Smirnov",
+    "ad": "Anderson-Darling",
+}
+
+
+@dataclass
+class Validation:
+    """Gathers test results and refitted models.
+
+    Attributes
+    ----------
+    refits
+        Per resample: `margins` by variable, `copulas` by scope, and `rates`.
+    """
+
+    events: pd.DataFrame
+    copula_settings: Settings
+    resamples: int
+    seed: int
+    rows: list[dict[str, Any]] = field(default_factory=list)
+    refits: dict[str, Any] = field(default_factory=lambda: {"margins": {}, "copulas": {}})
+    warnings: list[str] = field(default_factory=list)
+
+    def test(
+        self,
+        margins: Sequence[Margin],
+        copula: Copula | None = None,
+        name: str = "",
+        test_margins: bool = True,
+    ) -> list[boot.Resample]:
+        values = self.events[[m.variable.name for m in margins]].to_numpy(dtype=float)
+        scope = "-".join(margin.variable.symbol for margin in margins)
+        rng = stream(self.seed, "bootstrap", scope, name)
+        resamples, failures = boot.bootstrap(
+            margins, copula, values, self.copula_settings, self.resamples, rng, test_margins
+        )
+        if failures > LEVEL * self.resamples:
+            self.warnings.append(
+                f"A margin of {scope} could not be refitted to {failures} drawn records, which "
+                "were replaced. Bands and p-values may be too narrow."
+            )
+        observed = {}
+        if copula:
+            sample = to_unit_sample(values, margins, self.copula_settings)
+            observed |= boot.copula_statistics(copula, sample)
+        if test_margins:
+            observed |= boot.margin_statistics(margins, values)
+            for i, margin in enumerate(margins):
+                refitted = [resample.margins[i].to_dict() for resample in resamples]
+                self.refits["margins"][margin.variable.name] = refitted
+        for key, statistic in observed.items():
+            p = boot.p_value(statistic, [resample.statistics[key] for resample in resamples])
+            textbook = boot.anderson_darling_p(statistic) if key[0] == "pit" else np.nan
+            row = (key[0], statistic, p, key[1] or name, scope, self.resamples, textbook)
+            self.rows.append(dict(zip(COLUMNS, row, strict=True)))
+        return resamples
+
+    def test_model(self, model: FittedModel, test_margins: bool) -> None:
+        resamples = self.test(model.margins, model.copula, model.about["model"], test_margins)
+        self.refits["copulas"][model.scope] = [r.copula.to_dict() for r in resamples if r.copula]
+
+    def take_table(self) -> pd.DataFrame:
+        rows, self.rows = self.rows, []
+        return pd.DataFrame(rows, columns=COLUMNS)
+
+
+def _rejections(table: pd.DataFrame, subject: str) -> list[str]:
+    rejected = table[table.p_value <= LEVEL]
+    return [
+        f"The {subject.format(name)} is rejected at the 5% level ("
+        + "; ".join(f"{_TEST_NAMES[row.test]}, p = {row.p_value:.3f}" for row in rows.itertuples())
+        + ")."
+        for name, rows in rejected.groupby("subject", sort=False)
+    ]
+
+
+def validate(
+    model: FittedModel,
+    pair_models: Sequence[FittedModel],
+    pair_contests: Sequence[Contest],
+    validation: Validation,
+    fixed_rate: bool,
+) -> tuple[pd.DataFrame, pd.DataFrame]:
+    """Test the main model with every margin, and then the pairs.
+
+    Parameters
+    ----------
+    pair_contests
+        The contests whose losing families are tested too.
+    """
+    margins: Mapping[str, Margin] = {
+        m.variable.name: m for each in (model, *pair_models) for m in each.margins
+    }
+    validation.test_model(model, test_margins=True)
+    for name in margins:
+        if name not in model.variables:
+            validation.test([margins[name]])
+    main = validation.take_table()
+    of_copula = main.test.isin(["pit", "sn"])
+    validation.warnings += _rejections(main[of_copula], "selected copula, {},")
+    validation.warnings += _rejections(main[~of_copula], "margin of {}")
+
+    for pair in pair_models:
+        validation.test_model(pair, test_margins=False)
+    rejected = sorted({row["scope"] for row in validation.rows if row["p_value"] <= LEVEL})
+    if rejected and model.copula.dimension > 2:
+        validation.warnings.append(
+            "Pair figures and conditional tables come from bivariate models, and those of "
+            f"{', '.join(rejected)} are rejected at the 5% level."
+        )
+    winners = {pair.scope: pair.about["model"] for pair in pair_models}
+    for contest in pair_contests:
+        for candidate in contest.candidates:
+            if candidate.name != winners[contest.scope]:
+                both = [margins[name] for name in contest.names]
+                validation.test(both, candidate.copula, candidate.name, test_margins=False)
+
+    counts = stream(validation.seed, "rate").poisson(model.rate * model.years, validation.resamples)
+    rates = np.full(len(counts), model.rate) if fixed_rate else np.maximum(counts, 1) / model.years
+    validation.refits["rates"] = rates.tolist()
+    return main, validation.take_table()

@@ -1,0 +1,16 @@
+rule check_stations:
+    """Fail the run if a station failed, but only once everything else is built."""
+    input:
+        index="results/index.html",
+        statuses=for_stations(status("assess_risk")),
+    output:
+        "results/outcome.txt",
+    log:
+        "logs/check_stations.log",
+    localrule: True
+    conda:
+        ENVIRONMENT
+    params:
+        skip=STUDY.config["failed_stations"] == "skip",
+    script:
+        "../scripts/check_stations.py"

@@ -1,0 +1,43 @@
+rule fetch_record:
+    """Download a record once. This runs on the submitting machine, which has a network."""
+    output:
+        file="results/downloads/{key}.data",
+        status="results/downloads/{key}.json",
+    log:
+        "logs/downloads/{key}.log",
+    localrule: True
+    conda:
+        ENVIRONMENT
+    params:
+        source=lambda wildcards: DOWNLOADS[wildcards.key],
+    script:
+        "../scripts/fetch_record.py"
+
+
+rule read_record:
+    """Put the record on a regular grid, and report its coverage."""
+    input:
+        file=station_file,
+        after=download_status,
+    output:
+        record=result("record.npz"),
+        summary=result("record.json"),
+        coverage=result("coverage.csv"),
+        status=status("read_record"),
+    log:
+        log_of("read_record"),
+    benchmark:
+        benchmark_of("read_record")
+    group:
+        "station"
+    conda:
+        ENVIRONMENT
+    resources:
+        mem_mb=1000,
+        runtime=5,
+    params:
+        source=station_source,
+        needs=needs_of_analysis,
+        code=source_hash("read_record"),
+    script:
+        "../scripts/read_record.py"

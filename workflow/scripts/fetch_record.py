@@ -1,0 +1,9 @@
+"""Download a record that the sheet gives by its address."""
+
+from hydrovine.jobs import Job, station_job
+from hydrovine.records.download import fetch
+
+
+@station_job(snakemake)
+def main(job: Job) -> None:
+    fetch(job.params.source["url"], job.output.file, job.params.source["checksum"])

@@ -1,0 +1,22 @@
+"""Fit every candidate distribution to each variable and choose one."""
+
+import pandas as pd
+
+from hydrovine.files import write_json, write_table
+from hydrovine.jobs import Job, station_job
+from hydrovine.margins import fit_curves, fit_margins
+from hydrovine.results import StoredEvents
+
+
+@station_job(snakemake)
+def main(job: Job) -> list[str]:
+    events = StoredEvents(job.input.events, job.input.description)
+    choices, curves = {}, []
+    for name, variable in events.variables.items():
+        values = events.table[name].to_numpy(dtype=float)
+        choices[name] = fit_margins(values, variable, job.params.settings, events.description.years)
+        curves.append(fit_curves(choices[name].selected, values).assign(variable=name))
+    write_table(pd.concat(choice.table for choice in choices.values()), job.output.table)
+    write_table(pd.concat(curves), job.output.curves)
+    write_json({name: c.selected.to_dict() for name, c in choices.items()}, job.output.margins)
+    return [warning for choice in choices.values() for warning in choice.warnings]
