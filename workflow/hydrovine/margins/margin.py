@@ -7,6 +7,10 @@ from hydrovine.types import Array
 from hydrovine.variables import Variable
 
 
+class FitError(ValueError):
+    """A family cannot be fitted to these values. The message says why."""
+
+
 class Margin(ABC):
     """The distribution of one variable, in the data's units. Methods work on arrays of any shape.
 

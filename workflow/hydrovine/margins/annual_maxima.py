@@ -1,0 +1,54 @@
+"""Return levels from annual maxima, as a cross-check of a margin's tail."""
+
+from collections.abc import Sequence
+
+import numpy as np
+import pandas as pd
+
+from hydrovine.margins.families import gev
+from hydrovine.margins.margin import FitError
+from hydrovine.types import Array
+
+_FEWEST_YEARS = 5
+
+
+def annual_maximum_levels(
+    maxima: Array,
+    return_periods: Sequence[float] | Array,
+    rng: np.random.Generator,
+    resamples: int = 1000,
+    fixed_rate: bool = False,
+) -> pd.DataFrame:
+    """Levels of a GEV fitted by L-moments, with a 90% parametric-bootstrap band.
+
+    Parameters
+    ----------
+    return_periods
+        Mean times between exceedances, in years. Exceedances that arrive at random leave a year
+        free with probability exp(-1 / T), and the level is the GEV's quantile there.
+    fixed_rate
+        True if the events are the annual maxima themselves. The probability is then 1 - 1 / T.
+
+    Returns
+    -------
+    DataFrame
+        ``return_period``, ``level``, ``lower``, ``upper``.
+
+    Raises
+    ------
+    FitError
+        If there are fewer than five maxima, or they hardly vary.
+    """
+    maxima, periods = np.asarray(maxima, dtype=float), np.asarray(return_periods, dtype=float)
+    if len(maxima) < _FEWEST_YEARS or not np.isfinite(maxima).all() or len(set(maxima)) < 3:
+        raise FitError(
+            f"a GEV needs {_FEWEST_YEARS} annual maxima, all known and 3 of them distinct"
+        )
+    with np.errstate(all="ignore"):
+        exceeded = 1 / periods if fixed_rate else -np.expm1(-1 / periods)
+        law = gev.FAMILY.build(**gev.lmoments(maxima))
+        refitted = gev.lmoments(law.ppf(rng.random((resamples, len(maxima)))))
+        levels = gev.FAMILY.build(**refitted).isf(exceeded[:, None])
+        lower, upper = np.quantile(levels, [0.05, 0.95], axis=1)
+        level = law.isf(exceeded)
+    return pd.DataFrame({"return_period": periods, "level": level, "lower": lower, "upper": upper})

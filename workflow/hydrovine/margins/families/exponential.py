@@ -1,0 +1,39 @@
+"""Exponential: F = 1 - exp(-x / scale)."""
+
+import numpy as np
+
+from hydrovine.margins.family import SCALE, Family, Parameters
+from hydrovine.margins.laws import Law, Linear
+from hydrovine.margins.lmoments import mean_and_variation
+from hydrovine.types import Array
+
+
+class Exponential(Law):
+    def cdf(self, x: Array) -> Array:
+        return -np.expm1(-np.maximum(x, 0.0))
+
+    def sf(self, x: Array) -> Array:
+        return np.exp(-np.maximum(x, 0.0))
+
+    def logpdf(self, x: Array) -> Array:
+        return np.where(x < 0, -np.inf, -x)
+
+    def ppf(self, u: Array) -> Array:
+        return -np.log1p(-u)
+
+    def isf(self, q: Array) -> Array:
+        return -np.log(q)
+
+
+def lmoments(x: Array) -> Parameters:
+    return {"scale": mean_and_variation(x)[0]}
+
+
+FAMILY = Family(
+    "exponential",
+    lambda scale: Linear(Exponential(), 0.0, scale),
+    {"scale": SCALE},
+    lmoments,
+    lmoments,
+    from_zero=True,
+)

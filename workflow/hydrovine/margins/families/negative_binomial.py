@@ -1,0 +1,39 @@
+"""Negative binomial, with variance mean + mean^2 / size."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from scipy import special
+
+from hydrovine.margins.family import SCALE, SHAPE, Family, Parameters
+from hydrovine.margins.laws import CountLaw, Value
+from hydrovine.types import Array
+
+
+@dataclass
+class NegativeBinomial(CountLaw):
+    size: Value
+    mean: Value
+
+    def cdf(self, x: Array) -> Array:
+        inner = special.betainc(self.size, x, self.size / (self.size + self.mean))
+        return np.where(x <= 0, 0.0, np.where(np.isinf(x), 1.0, inner))
+
+    def sf(self, x: Array) -> Array:
+        inner = special.betainc(x, self.size, self.mean / (self.size + self.mean))
+        return np.where(x <= 0, 1.0, np.where(np.isinf(x), 0.0, inner))
+
+
+def start(x: Array) -> Parameters:
+    mean = x.mean()
+    return {"size": mean**2 / max(x.var() - mean, mean / 20), "mean": mean}
+
+
+FAMILY = Family(
+    "negative_binomial",
+    NegativeBinomial,
+    {"size": SHAPE, "mean": SCALE},
+    start,
+    from_zero=True,
+    count=True,
+)

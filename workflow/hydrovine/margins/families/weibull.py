@@ -1,0 +1,32 @@
+"""Weibull: F = 1 - exp(-(x / scale)^alpha)."""
+
+import numpy as np
+from scipy import special
+
+from hydrovine.margins.families.gumbel import Gumbel
+from hydrovine.margins.family import SCALE, SHAPE, Family, Parameters
+from hydrovine.margins.laws import Exp, Reflected
+from hydrovine.margins.lmoments import logs, mean_and_variation
+from hydrovine.types import Array
+
+
+def start(x: Array) -> Parameters:
+    y = logs(x)
+    alpha = np.pi / (np.sqrt(6) * y.std())
+    return {"alpha": alpha, "scale": np.exp(y.mean() + np.euler_gamma / alpha)}
+
+
+def lmoments(x: Array) -> Parameters:
+    mean, variation = mean_and_variation(x)
+    alpha = -np.log(2) / np.log1p(-variation)
+    return {"alpha": alpha, "scale": mean / special.gamma(1 + 1 / alpha)}
+
+
+FAMILY = Family(
+    "weibull",
+    lambda alpha, scale: Exp(Reflected(Gumbel()), np.log(scale), 1 / alpha),
+    {"alpha": SHAPE, "scale": SCALE},
+    start,
+    lmoments,
+    from_zero=True,
+)

@@ -1,0 +1,87 @@
+"""The interface of a family of distributions."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from typing import Any, Literal, TypeAlias
+
+import numpy as np
+
+from hydrovine.margins.laws import Law, Linear
+from hydrovine.types import Array
+
+Parameters: TypeAlias = dict[str, Any]
+Estimator: TypeAlias = Callable[[Array], Parameters]
+
+
+@dataclass(frozen=True)
+class Range:
+    """Where the likelihood search looks for a parameter.
+
+    Attributes
+    ----------
+    kind
+        ``real`` and ``positive`` lie between `low` and `high`. ``scale`` and ``location`` are in
+        the data's units. ``edge`` is the lower end of the support, so it lies below the least
+        value. ``corner`` is an edge whose best place is against the least value.
+    """
+
+    kind: Literal["real", "positive", "scale", "location", "edge", "corner"]
+    low: float = -np.inf
+    high: float = np.inf
+
+
+SHAPE = Range("positive", 1e-2, 1e4)
+REAL = Range("real")
+SCALE = Range("scale")
+LOCATION = Range("location")
+EDGE = Range("edge")
+CORNER = Range("corner")
+# Below -1 the likelihood has no maximum; above 3 it chases a spike at the least value.
+TAIL_INDEX = Range("real", -0.99, 3.0)
+
+
+@dataclass(frozen=True)
+class Family:
+    """A family of distributions and its estimators.
+
+    Attributes
+    ----------
+    build
+        Makes the law from the parameters, by keyword. They may be columns of several values.
+    start
+        Rough parameters under which every value has a positive density. None if the family is
+        not fitted by likelihood.
+    lmoments
+        The L-moment estimator, if there is one.
+    direct
+        The family's own estimator, used whatever the method, if it has no parametric form.
+    from_zero
+        Whether the support starts at 0, so that it can be moved to the variable's lower bound.
+    count
+        Whether it describes 0, 1, 2, ... Its law's ``cdf(k)`` is then P(K < k).
+    """
+
+    name: str
+    build: Callable[..., Law]
+    parameters: Mapping[str, Range]
+    start: Estimator | None = None
+    lmoments: Estimator | None = None
+    direct: Estimator | None = None
+    from_zero: bool = False
+    count: bool = False
+
+
+def with_location(
+    base: Family, name: str, lmoments: Estimator | None = None, edge: Range = EDGE
+) -> Family:
+    """The family whose support starts at a fitted ``location`` instead of 0."""
+
+    def build(location: Array, **rest: Array) -> Law:
+        return Linear(base.build(**rest), location, 1.0)
+
+    def start(x: Array) -> Parameters:
+        assert base.start is not None
+        location = x.min() - 0.1 * (np.median(x) - x.min()) - 0.01 * x.std()
+        return {**base.start(x - location), "location": location}
+
+    return Family(name, build, {**base.parameters, "location": edge}, start, lmoments)

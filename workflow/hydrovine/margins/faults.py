@@ -1,0 +1,92 @@
+"""What can be wrong with a variable's values, or with the margin fitted to them."""
+
+import numpy as np
+
+from hydrovine.errors import InputError
+from hydrovine.margins.fitted import FittedMargin
+from hydrovine.margins.margin import FitError
+from hydrovine.margins.rounding import grid, limits
+from hydrovine.margins.support import support_of
+from hydrovine.types import Array
+from hydrovine.variables import Variable
+
+_FEWEST_EVENTS = 5
+# Impossible mass below this is not worth a warning: one event in a very long simulation.
+_NEGLIGIBLE = 1e-6
+# Above this tail index the variance is infinite.
+_HEAVY = 0.5
+
+
+def checked_values(values: Array, variable: Variable) -> Array:
+    """The values as floats, or an InputError that says why no margin can describe them."""
+    values, name = np.asarray(values, dtype=float), variable.name
+    if bad := int((~np.isfinite(values)).sum()):
+        raise InputError(f"{name} is missing or infinite in {bad} events. Fill or remove them.")
+    if len(values) < _FEWEST_EVENTS:
+        raise InputError(
+            f"{name} has {len(values)} events, and a margin needs at least {_FEWEST_EVENTS}. "
+            "Use a longer record, or lower the threshold that defines an event."
+        )
+    if np.ptp(values) <= 1e-12 * np.abs(values).max():
+        raise InputError(
+            f"{name} is {values[0]:g} in every event, so it has no distribution. Leave it out of "
+            "the model, or use a record with a finer time step."
+        )
+    lower, upper = limits(variable)
+    inside = np.clip(values, lower, upper)
+    if (outside := ~np.isclose(values, inside, rtol=1e-9, atol=0)).any():
+        raise InputError(
+            f"{name} is {values[outside][0]:g} in an event, outside its bounds of {lower:g} to "
+            f"{upper:g}. Correct the event or the bounds."
+        )
+    try:
+        support_of(variable, inside).place(inside, variable)
+    except FitError as error:
+        raise InputError(
+            f"{name} is a count, but {error}. Correct them, or do not treat it as a count."
+        ) from None
+    return inside
+
+
+def faults_of(margin: FittedMargin, values: Array) -> list[str]:
+    """The ways in which the margin contradicts the record or the variable's bounds."""
+    faults = []
+    if excluded := int((~(margin.logpdf(values) > -np.inf)).sum()):
+        faults.append(f"gives zero density to {excluded} of the {len(values)} events")
+    lower, upper = limits(margin.variable)
+    for words, bound, mass in (
+        ("below", lower, float(margin.cdf_below(np.array(lower)))),
+        ("above", upper, float(margin.sf(np.array(upper)))),
+    ):
+        if mass > _NEGLIGIBLE:
+            faults.append(
+                f"puts {100 * mass:.2g}% of its mass on impossible values {words} {bound:g}"
+            )
+    return faults
+
+
+def warnings_of(margin: FittedMargin, values: Array, tail_wanted: bool) -> tuple[str, ...]:
+    """Plain sentences on what to beware of in the selected margin."""
+    variable, estimate = margin.variable, margin.estimate
+    notes = faults_of(margin, values)
+    if variable.count and not margin.discrete:
+        notes.append(f"is continuous, though the values come in steps of {grid(variable)[1]:g}")
+    notes += [
+        f"has its parameter {name} at a bound of the search, so the fit may be poor"
+        for name in estimate.at_bound
+    ]
+    if estimate.tail is None:
+        if tail_wanted:
+            notes.append(
+                "has no fitted tail, as there are too few events or distinct values, so its rare "
+                "levels rest on the family alone"
+            )
+        end = float(margin.ppf(np.array(1.0)))
+        if not margin.discrete and end < limits(variable)[1]:
+            notes.append(f"allows no value above {end:.4g}; the largest seen is {values.max():.4g}")
+    elif estimate.tail.k >= _HEAVY:
+        notes.append(
+            f"has a very heavy tail (k = {estimate.tail.k:.2f}, an infinite variance), so its rare "
+            "levels are very uncertain"
+        )
+    return tuple(f"The {margin.family} margin of {variable.name} {note}." for note in notes)

@@ -1,0 +1,194 @@
+"""Fitted margins, continuous and discrete."""
+
+from collections.abc import Callable
+from dataclasses import asdict
+from functools import cached_property, wraps
+from typing import Any
+
+import numpy as np
+
+from hydrovine.margins.margin import FitError, Margin
+from hydrovine.margins.recipe import Estimate, Recipe
+from hydrovine.margins.rounding import GRID_SLACK, grid, limits
+from hydrovine.margins.support import steps_to
+from hydrovine.types import Array
+
+_LONGEST_TABLE = 4096
+
+
+def _elementwise(method: Callable[[Any, Array], Array]) -> Callable[..., Array]:
+    """Let a method written for a flat array take any shape, and meet infinities in silence."""
+
+    @wraps(method)
+    def wrapped(self: Any, x: Array) -> Array:
+        x = np.asarray(x, dtype=float)
+        with np.errstate(all="ignore"):
+            return method(self, x.ravel()).reshape(x.shape)
+
+    return wrapped
+
+
+class FittedMargin(Margin):
+    """A recipe together with its estimate."""
+
+    def __init__(self, recipe: Recipe, estimate: Estimate) -> None:
+        self.recipe, self.estimate = recipe, estimate
+        self.variable, self.family, self.method = recipe.variable, recipe.family.name, recipe.method
+        self.discrete = recipe.support.discrete
+        with np.errstate(all="ignore"):
+            self.law = recipe.law(estimate)
+
+    def __repr__(self) -> str:
+        return f"<{self.family} margin of {self.variable.name}, by {self.method}>"
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        from hydrovine.margins.storage import margin_from_dict
+
+        return margin_from_dict, (self.to_dict(), self.variable)
+
+    def refit(self, values: Array) -> "FittedMargin":
+        """The same family, fitted by the same method to other values.
+
+        Raises
+        ------
+        FitError
+            If the fit fails.
+        """
+        return fit(self.recipe, values, self.estimate)
+
+    def to_dict(self) -> dict[str, Any]:
+        support, tail = self.recipe.support, self.estimate.tail
+        ends = {"origin": support.origin, "end": support.end}
+        finite = {name: float(end) if np.isfinite(end) else None for name, end in ends.items()}
+        return {
+            "family": self.family,
+            "method": self.method,
+            "parameters": dict(self.estimate.parameters),
+            "discrete": self.discrete,
+            "support": finite if support.bounded else None,
+            "tail_share": float(self.recipe.tail_share),
+            "tail": None if tail is None else asdict(tail),
+        }
+
+
+class ContinuousMargin(FittedMargin):
+    """A law whose mass beyond a respected bound, if any, sits on that bound."""
+
+    @cached_property
+    def _bounds(self) -> tuple[float, float]:
+        return limits(self.variable) if self.recipe.support.bounded else (-np.inf, np.inf)
+
+    @_elementwise
+    def cdf(self, x: Array) -> Array:
+        lower, upper = self._bounds
+        return np.where(x < lower, 0.0, np.where(x >= upper, 1.0, self.law.cdf(x)))
+
+    @_elementwise
+    def cdf_below(self, x: Array) -> Array:
+        lower, upper = self._bounds
+        return np.where(x <= lower, 0.0, np.where(x > upper, 1.0, self.law.cdf(x)))
+
+    @_elementwise
+    def sf(self, x: Array) -> Array:
+        lower, upper = self._bounds
+        return np.where(x < lower, 1.0, np.where(x >= upper, 0.0, self.law.sf(x)))
+
+    @_elementwise
+    def ppf(self, u: Array) -> Array:
+        return np.clip(self.law.ppf(u), *self._bounds)
+
+    @_elementwise
+    def logpdf(self, x: Array) -> Array:
+        lower, upper = self._bounds
+        return np.where((x < lower) | (x > upper), -np.inf, self.law.logpdf(x))
+
+
+class DiscreteMargin(FittedMargin):
+    """A count, whose step k holds the law's mass between k and k + 1."""
+
+    def _steps(self, x: Array) -> Array:
+        anchor, step = grid(self.variable)
+        return (x - anchor) / step
+
+    def _at_edges(self, function: Callable[[Array], Array], edges: Array, first: float) -> Array:
+        """The law's cdf or sf, whose value at 0 is `first`, at whole numbers."""
+        outside = (edges <= 0) | (edges > steps_to(self.variable)) | np.isinf(edges)
+        inner = np.where(outside, 1.0, edges)
+        top = inner.max(initial=1.0)
+        if top < len(inner):  # many values share few steps
+            found = function(np.arange(1.0, top + 1))[inner.astype(np.intp) - 1]
+        else:
+            found = function(inner)
+        return np.where(outside, np.where(edges <= 0, first, 1 - first), found)
+
+    def _below(self, edges: Array) -> Array:
+        return self._at_edges(self.law.cdf, edges, 0.0)
+
+    def _above(self, edges: Array) -> Array:
+        return self._at_edges(self.law.sf, edges, 1.0)
+
+    @cached_property
+    def _table(self) -> Array:
+        """The cdf at the first steps, far enough for all but the rarest values."""
+        size = 64
+        while (table := self._below(np.arange(1.0, size + 1)))[-1] < 1 - 1e-7:
+            if size >= _LONGEST_TABLE:
+                break
+            size *= 4
+        return table
+
+    def _search(self, u: Array) -> Array:
+        """The least step beyond the table whose cdf reaches `u`, by doubling and halving."""
+        low = np.full(len(u), len(self._table) - 1.0)
+        high = 2 * low
+        while (short := (self._below(high + 1) < u) & (high < 2.0**50)).any():
+            low, high = np.where(short, high, low), np.where(short, 2 * high, high)
+        while (high - low > 1).any():
+            middle = np.floor((low + high) / 2)
+            short = self._below(middle + 1) < u
+            low, high = np.where(short, middle, low), np.where(short, high, middle)
+        return high
+
+    @_elementwise
+    def cdf(self, x: Array) -> Array:
+        return self._below(np.floor(self._steps(x) + GRID_SLACK) + 1)
+
+    @_elementwise
+    def cdf_below(self, x: Array) -> Array:
+        return self._below(np.ceil(self._steps(x) - GRID_SLACK))
+
+    @_elementwise
+    def sf(self, x: Array) -> Array:
+        return self._above(np.floor(self._steps(x) + GRID_SLACK) + 1)
+
+    @_elementwise
+    def ppf(self, u: Array) -> Array:
+        steps = np.searchsorted(self._table, u).astype(float)
+        if (beyond := u > self._table[-1]).any():
+            steps[beyond] = self._search(u[beyond])
+        anchor, step = grid(self.variable)
+        return np.where(np.isnan(u), np.nan, anchor + step * steps)
+
+    @_elementwise
+    def logpdf(self, x: Array) -> Array:
+        position = self._steps(x)
+        k, n = np.round(position), len(x)
+        edges = np.concatenate([k, k + 1])
+        below, above = self._below(edges), self._above(edges)
+        mass = np.where(below[:n] < 0.5, below[n:] - below[:n], above[:n] - above[n:])
+        return np.where(np.abs(position - k) > GRID_SLACK, -np.inf, np.log(np.maximum(mass, 0.0)))
+
+
+def assemble(recipe: Recipe, estimate: Estimate) -> FittedMargin:
+    return (DiscreteMargin if recipe.support.discrete else ContinuousMargin)(recipe, estimate)
+
+
+def fit(recipe: Recipe, values: Array, near: Estimate | None = None) -> FittedMargin:
+    """Follow `recipe`, or raise FitError."""
+    values = np.asarray(values, dtype=float)
+    with np.errstate(all="ignore"):
+        estimate = recipe.estimate(values, None if near is None else near.parameters)
+    margin = assemble(recipe, estimate)
+    if not np.isfinite(margin.cdf(np.array([values.min(), values.max()]))).all():
+        raise FitError("the fitted distribution has almost no mass where the values lie")
+    return margin

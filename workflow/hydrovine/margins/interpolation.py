@@ -1,0 +1,67 @@
+"""Tables that stand in for slow distribution functions on long arrays."""
+
+from collections.abc import Callable
+
+import numpy as np
+from scipy import special
+
+from hydrovine.margins.laws import Law, Value
+from hydrovine.types import Array
+
+_LONG = 20_000
+# Logits from -30 to 30 cover probabilities from 1e-13.
+_LOGITS = np.sinh(np.linspace(-np.arcsinh(10), np.arcsinh(10), 1501)) * 3
+
+
+def worth_a_table(x: Array, shape: Value) -> bool:
+    return x.size >= _LONG and np.ndim(shape) == 0
+
+
+class Cubic:
+    """The piecewise cubic with given values and slopes at rising nodes; NaN beyond them."""
+
+    def __init__(self, nodes: Array, values: Array, slopes: Array) -> None:
+        widths = np.diff(nodes)
+        rises, left, right = np.diff(values), slopes[:-1] * widths, slopes[1:] * widths
+        self._nodes, self._indices = nodes, np.arange(len(nodes), dtype=float)
+        self._terms = (left + right - 2 * rises, 3 * rises - 2 * left - right, left, values[:-1])
+
+    def __call__(self, x: Array) -> Array:
+        position = np.interp(x, self._nodes, self._indices, left=np.nan, right=np.nan)
+        piece = np.fmin(position, len(self._nodes) - 2).astype(np.intp)
+        t = position - piece
+        a, b, c, d = (term[piece] for term in self._terms)
+        return ((a * t + b) * t + c) * t + d
+
+
+class LogitTable:
+    """A smooth law of a positive variable, as logit(F) against ln x, good to about 1e-9."""
+
+    def __init__(self, law: Law) -> None:
+        self._law = law
+        half = len(_LOGITS) // 2
+        below, above = special.expit(_LOGITS), special.expit(-_LOGITS)
+        x = np.concatenate([law.ppf(below[:half]), law.isf(above[half:])])
+        kept = (x > 1e-300) & (x < 1e300)
+        logs, logits = np.log(x[kept]), _LOGITS[kept]
+        slopes = np.exp(law.logpdf(x[kept]) + logs) / (below * above)[kept]
+        self._logit, self._log = Cubic(logs, logits, slopes), Cubic(logits, logs, 1 / slopes)
+
+    def cdf(self, x: Array) -> Array:
+        return patched(special.expit(self._logit(np.log(x))), self._law.cdf, x)
+
+    def sf(self, x: Array) -> Array:
+        return patched(special.expit(-self._logit(np.log(x))), self._law.sf, x)
+
+    def ppf(self, u: Array) -> Array:
+        return patched(np.exp(self._log(np.log(u / (1 - u)))), self._law.ppf, u)
+
+    def isf(self, q: Array) -> Array:
+        return patched(np.exp(self._log(np.log((1 - q) / q))), self._law.isf, q)
+
+
+def patched(result: Array, exact: Callable[[Array], Array], x: Array) -> Array:
+    """`result`, with the exact function wherever the table did not reach."""
+    if (missed := np.isnan(result)).any():
+        result[missed] = exact(x[missed])
+    return result

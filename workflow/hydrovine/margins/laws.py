@@ -1,0 +1,201 @@
+"""Continuous laws, and the changes of variable that make one from another.
+
+Parameters may be columns, so that one call evaluates a likelihood at many of them. Callers
+silence floating-point warnings: infinities stand for the ends of the support.
+"""
+
+from abc import ABC, abstractmethod
+from dataclasses import dataclass
+from typing import TypeAlias
+
+import numpy as np
+
+from hydrovine.types import Array
+
+Value: TypeAlias = Array | float
+
+
+class Law(ABC):
+    """A distribution on the real line."""
+
+    @abstractmethod
+    def cdf(self, x: Array) -> Array: ...
+
+    @abstractmethod
+    def sf(self, x: Array) -> Array: ...
+
+    @abstractmethod
+    def logpdf(self, x: Array) -> Array: ...
+
+    @abstractmethod
+    def ppf(self, u: Array) -> Array: ...
+
+    def isf(self, q: Array) -> Array:
+        return self.ppf(1 - q)
+
+    def mass(self, low: Array, high: Array) -> Array:
+        """The probability of each interval, accurate in both tails."""
+        edges, n = np.concatenate([low, high]), len(low)
+        below, above = self.cdf(edges), self.sf(edges)
+        from_below, from_above = below[..., n:] - below[..., :n], above[..., :n] - above[..., n:]
+        return np.maximum(np.where(below[..., :n] < 0.5, from_below, from_above), 0.0)
+
+
+class Transformed(Law):
+    """The law of an increasing function of a variable whose law is `base`."""
+
+    base: Law
+
+    @abstractmethod
+    def inward(self, x: Array) -> Array:
+        """The base variable at `x`; infinite beyond the support."""
+
+    @abstractmethod
+    def outward(self, z: Array) -> Array:
+        """The inverse of `inward`."""
+
+    @abstractmethod
+    def log_slope(self, z: Array) -> Value:
+        """The log derivative of `outward`."""
+
+    def cdf(self, x: Array) -> Array:
+        return self.base.cdf(self.inward(x))
+
+    def sf(self, x: Array) -> Array:
+        return self.base.sf(self.inward(x))
+
+    def logpdf(self, x: Array) -> Array:
+        z = self.inward(x)
+        return np.where(np.isinf(z), -np.inf, self.base.logpdf(z) - self.log_slope(z))
+
+    def ppf(self, u: Array) -> Array:
+        return self.outward(self.base.ppf(u))
+
+    def isf(self, q: Array) -> Array:
+        return self.outward(self.base.isf(q))
+
+
+@dataclass
+class Linear(Transformed):
+    """location + scale Z."""
+
+    base: Law
+    location: Value
+    scale: Value
+
+    def inward(self, x: Array) -> Array:
+        return (x - self.location) / self.scale
+
+    def outward(self, z: Array) -> Array:
+        return self.location + self.scale * z
+
+    def log_slope(self, z: Array) -> Value:
+        return np.log(self.scale)
+
+
+@dataclass
+class Exp(Transformed):
+    """exp(location + scale Z)."""
+
+    base: Law
+    location: Value = 0.0
+    scale: Value = 1.0
+
+    def inward(self, x: Array) -> Array:
+        return (np.log(np.maximum(x, 0.0)) - self.location) / self.scale
+
+    def outward(self, z: Array) -> Array:
+        return np.exp(self.location + self.scale * z)
+
+    def log_slope(self, z: Array) -> Value:
+        return np.log(self.scale) + self.location + self.scale * z
+
+
+def off_zero(k: Value) -> Array:
+    """`k`, or a number too small to matter where dividing by it would fail."""
+    return np.where(np.abs(k) < 1e-30, 1e-30, k)
+
+
+class Generalized(Transformed):
+    """location + scale (exp(k Z) - 1) / k: Hosking's construction, with k > 0 a heavy tail."""
+
+    def __init__(self, base: Law, k: Value, scale: Value, location: Value) -> None:
+        self.base, self.k, self.scale, self.location = base, off_zero(k), scale, location
+
+    def inward(self, x: Array) -> Array:
+        return np.log1p(np.maximum(self.k * (x - self.location) / self.scale, -1.0)) / self.k
+
+    def outward(self, z: Array) -> Array:
+        return self.location + self.scale * np.expm1(self.k * z) / self.k
+
+    def log_slope(self, z: Array) -> Value:
+        return np.log(self.scale) + self.k * z
+
+
+@dataclass
+class Reflected(Law):
+    """Minus Z."""
+
+    base: Law
+
+    def cdf(self, x: Array) -> Array:
+        return self.base.sf(-x)
+
+    def sf(self, x: Array) -> Array:
+        return self.base.cdf(-x)
+
+    def logpdf(self, x: Array) -> Array:
+        return self.base.logpdf(-x)
+
+    def ppf(self, u: Array) -> Array:
+        return -self.base.isf(u)
+
+    def isf(self, q: Array) -> Array:
+        return -self.base.ppf(q)
+
+
+class Truncated(Law):
+    """Z, given that it lies between `low` and `high`."""
+
+    # With less of the base law left than this, its quantiles lose too many digits.
+    _LEAST_KEPT = 1e-6
+
+    def __init__(self, base: Law, low: float, high: float) -> None:
+        self.base, self.low, self.high = base, low, high
+        self._below = base.cdf(np.array([low]))
+        self._above = base.sf(np.array([high]))
+        kept = 1 - self._below - self._above
+        self._kept = np.where(kept > self._LEAST_KEPT, kept, np.nan)
+
+    def cdf(self, x: Array) -> Array:
+        return np.clip((self.base.cdf(x) - self._below) / self._kept, 0.0, 1.0)
+
+    def sf(self, x: Array) -> Array:
+        return np.clip((self.base.sf(x) - self._above) / self._kept, 0.0, 1.0)
+
+    def logpdf(self, x: Array) -> Array:
+        outside = (x < self.low) | (x > self.high)
+        return np.where(outside, -np.inf, self.base.logpdf(x) - np.log(self._kept))
+
+    def ppf(self, u: Array) -> Array:
+        level = np.minimum(self._below + u * self._kept, 1.0)
+        return np.clip(self.base.ppf(level), self.low, self.high)
+
+    def isf(self, q: Array) -> Array:
+        level = np.minimum(self._above + q * self._kept, 1.0)
+        return np.clip(self.base.isf(level), self.low, self.high)
+
+
+def truncated(base: Law, low: float, high: float) -> Law:
+    """`base` between the limits, which may be infinite."""
+    return base if low == -np.inf and high == np.inf else Truncated(base, low, high)
+
+
+class CountLaw(Law):
+    """A law of 0, 1, 2, ..., known only through ``cdf(k)`` = P(K < k) and ``sf(k)`` = P(K >= k)."""
+
+    def logpdf(self, x: Array) -> Array:
+        raise TypeError("a count has no density")
+
+    def ppf(self, u: Array) -> Array:
+        raise TypeError("the quantiles of a count are found by search")

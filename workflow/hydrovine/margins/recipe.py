@@ -1,0 +1,107 @@
+"""How a margin is fitted, and what the fit finds."""
+
+from contextlib import suppress
+from dataclasses import dataclass
+
+import numpy as np
+
+from hydrovine.margins.family import Family, Parameters
+from hydrovine.margins.laws import Law, Linear, truncated
+from hydrovine.margins.likelihood import Sample, maximise
+from hydrovine.margins.margin import FitError
+from hydrovine.margins.support import Support
+from hydrovine.margins.tail import Spliced, Tail, fit_tail
+from hydrovine.types import Array
+from hydrovine.variables import Variable
+
+
+@dataclass(frozen=True)
+class Estimate:
+    """The parameters of the body, the tail if there is one, and the parameters at a bound."""
+
+    parameters: Parameters
+    tail: Tail | None = None
+    at_bound: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
+class Recipe:
+    """All that is chosen before a fit, and kept in a refit.
+
+    Attributes
+    ----------
+    tail_share
+        The share of the values that the tail should describe; 0 for no tail.
+    """
+
+    family: Family
+    method: str
+    variable: Variable
+    support: Support
+    tail_share: float = 0.0
+
+    @property
+    def shift(self) -> float:
+        """Where the family's zero is put."""
+        origin = self.support.origin
+        return origin if self.family.from_zero and np.isfinite(origin) else 0.0
+
+    def law(self, estimate: Estimate) -> Law:
+        if estimate.tail is None:
+            return self._body(estimate.parameters, self.support.end)
+        return Spliced(self._body(estimate.parameters, np.inf), estimate.tail, self.support)
+
+    def _body(self, parameters: Parameters, end: float) -> Law:
+        law = self.family.build(**parameters)
+        if self.shift:
+            law = Linear(law, self.shift, 1.0)
+        return truncated(law, -np.inf if self.family.from_zero else self.support.origin, end)
+
+    def estimate(self, values: Array, near: Parameters | None = None) -> Estimate:
+        """Fit to `values`, starting from the parameters `near` if they are a good guess."""
+        if not np.isfinite(values).all():
+            raise FitError("some values are missing or infinite")
+        if len(values) < 2 or values.min() == values.max():
+            raise FitError("the values are all the same")
+        placed = self.support.place(values, self.variable)
+        sample = self.support.sample(placed, self.variable)
+        tail, tail_at_bound = None, tuple[str, ...]()
+        if self.tail_share:
+            tail, tail_at_bound = fit_tail(sample, self.tail_share, self.support)
+        own = placed - (0.5 if self.family.count else self.shift)
+        at_bound: tuple[str, ...] = ()
+        if self.family.direct is not None:
+            parameters = self.family.direct(own)
+        elif self.method == "mle":
+            parameters, at_bound = self._most_likely(own, sample, tail, near)
+        elif self.family.lmoments is not None:
+            parameters = {name: float(p) for name, p in self.family.lmoments(own).items()}
+            if not np.isfinite(list(parameters.values())).all():
+                raise FitError("no member of the family has the sample's L-moments")
+        else:
+            raise FitError("the family has no L-moment estimator")
+        return Estimate(parameters, tail, at_bound + tail_at_bound)
+
+    def _most_likely(
+        self, own: Array, sample: Sample, tail: Tail | None, near: Parameters | None
+    ) -> tuple[Parameters, tuple[str, ...]]:
+        family = self.family
+        if family.start is None:
+            raise FitError("the family has no maximum-likelihood estimator")
+        if len(sample.values) <= len(family.parameters):
+            raise FitError("there are too few distinct values for the family's parameters")
+        starts = [family.start(own)]
+        if near is not None:
+            starts.append(near)
+        elif family.lmoments is not None:
+            with suppress(FitError):
+                starts.append(family.lmoments(own))
+        end = self.support.end if tail is None else np.inf
+        step = 1.0 if self.support.discrete else self.variable.resolution
+        return maximise(
+            lambda **parameters: self._body(parameters, end),
+            family.parameters,
+            sample if tail is None else sample.below(tail.threshold),
+            starts,
+            clearance=step / 2,
+        )

@@ -1,0 +1,74 @@
+"""Margins from stored or given parameters."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+
+from hydrovine.errors import InputError
+from hydrovine.margins.families import get_family
+from hydrovine.margins.family import Family
+from hydrovine.margins.fitted import assemble
+from hydrovine.margins.margin import Margin
+from hydrovine.margins.names import FAMILY_NAMES
+from hydrovine.margins.recipe import Estimate, Recipe
+from hydrovine.margins.support import Support, support_of
+from hydrovine.margins.tail import Tail
+from hydrovine.variables import Variable
+
+
+def margin_from_dict(stored: Mapping[str, Any], variable: Variable) -> Margin:
+    """The margin that `Margin.to_dict` described."""
+    family, support = get_family(stored["family"]), Support()
+    if (ends := stored["support"]) is not None:
+        origin = -np.inf if ends["origin"] is None else ends["origin"]
+        end = np.inf if ends["end"] is None else ends["end"]
+        support = Support(origin, end, stored["discrete"], bounded=True)
+    tail = None if stored["tail"] is None else Tail(**stored["tail"])
+    recipe = Recipe(family, stored["method"], variable, support, stored["tail_share"])
+    return assemble(recipe, Estimate(_checked(family, stored["parameters"]), tail))
+
+
+def make_margin(
+    family: str, parameters: Mapping[str, Any], variable: Variable, respect_support: bool = False
+) -> Margin:
+    """A margin with known parameters, such as a published one.
+
+    Parameters
+    ----------
+    family
+        Its name. With a ``location``, a family that has none means its form that does.
+    parameters
+        By the names in docs/margins.md.
+    respect_support
+        Whether to confine it to the variable's bounds and grid, as a fit would. Otherwise a
+        continuous family is taken exactly as given.
+    """
+    chosen = get_family(family)
+    if "location" in parameters and "location" not in chosen.parameters:
+        located = [name for name in FAMILY_NAMES if name[:-1].rstrip("_") == family]
+        chosen = get_family(located[0]) if located else chosen
+    if chosen.count and not variable.count:
+        raise InputError(f"{family} describes counts, and {variable.name} is not one.")
+    support = support_of(variable, np.empty(0)) if respect_support or chosen.count else Support()
+    method = "kernel" if chosen.direct else "mle" if chosen.start else "lmoments"
+    return assemble(
+        Recipe(chosen, method, variable, support), Estimate(_checked(chosen, parameters))
+    )
+
+
+def _checked(family: Family, parameters: Mapping[str, Any]) -> dict[str, Any]:
+    if set(parameters) != set(family.parameters):
+        raise InputError(
+            f"{family.name} takes the parameters {', '.join(family.parameters)}, "
+            f"not {', '.join(parameters)}."
+        )
+    checked = {}
+    for name, allowed in family.parameters.items():
+        value = np.asarray(parameters[name], dtype=float)
+        positive = allowed.kind in ("positive", "scale")
+        if not np.isfinite(value).all() or (positive and (value <= 0).any()):
+            need = "positive" if positive else "finite"
+            raise InputError(f"{name} of {family.name} must be {need}, not {parameters[name]}.")
+        checked[name] = value.tolist()
+    return checked
