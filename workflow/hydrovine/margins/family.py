@@ -22,10 +22,11 @@ class Range:
     kind
         ``real`` and ``positive`` lie between `low` and `high`. ``scale`` and ``location`` are in
         the data's units. ``edge`` is the lower end of the support, so it lies below the least
-        value. ``corner`` is an edge whose best place is against the least value.
+        value. ``corner`` is an edge whose best place is against the least value. ``span`` reaches
+        from the edge named ``location`` to beyond the largest value.
     """
 
-    kind: Literal["real", "positive", "scale", "location", "edge", "corner"]
+    kind: Literal["real", "positive", "scale", "location", "edge", "corner", "span"]
     low: float = -np.inf
     high: float = np.inf
 
@@ -36,6 +37,7 @@ SCALE = Range("scale")
 LOCATION = Range("location")
 EDGE = Range("edge")
 CORNER = Range("corner")
+SPAN = Range("span")
 # Below -1 the likelihood has no maximum; above 3 it chases a spike at the least value.
 TAIL_INDEX = Range("real", -0.99, 3.0)
 
@@ -59,6 +61,8 @@ class Family:
         Whether the support starts at 0, so that it can be moved to the variable's lower bound.
     count
         Whether it describes 0, 1, 2, ... Its law's ``cdf(k)`` is then P(K < k).
+    slow_start
+        Whether a refit should do without `start` if it can.
     """
 
     name: str
@@ -69,6 +73,19 @@ class Family:
     direct: Estimator | None = None
     from_zero: bool = False
     count: bool = False
+    slow_start: bool = False
+
+
+def under_least(x: Array) -> float:
+    """A first guess at the lower end of the support."""
+    return x.min() - 0.1 * (float(np.median(x)) - x.min()) - 0.01 * x.std()
+
+
+def enclose(x: Array) -> tuple[Parameters, Array]:
+    """A first guess at both ends of the support, and the values as shares of the way across."""
+    location = under_least(x)
+    scale = -under_least(-x) - location
+    return {"scale": scale, "location": location}, (x - location) / scale
 
 
 def with_location(
@@ -81,7 +98,7 @@ def with_location(
 
     def start(x: Array) -> Parameters:
         assert base.start is not None
-        location = x.min() - 0.1 * (np.median(x) - x.min()) - 0.01 * x.std()
+        location = x.min() if edge is CORNER else under_least(x)
         return {**base.start(x - location), "location": location}
 
     return Family(name, build, {**base.parameters, "location": edge}, start, lmoments)

@@ -1,6 +1,7 @@
 """Tables that stand in for slow distribution functions on long arrays."""
 
 from collections.abc import Callable
+from functools import cached_property
 
 import numpy as np
 from scipy import special
@@ -8,13 +9,9 @@ from scipy import special
 from hydrovine.margins.laws import Law, Value
 from hydrovine.types import Array
 
-_LONG = 20_000
+_LONG = 4000
 # Logits from -30 to 30 cover probabilities from 1e-13.
 _LOGITS = np.sinh(np.linspace(-np.arcsinh(10), np.arcsinh(10), 1501)) * 3
-
-
-def worth_a_table(x: Array, shape: Value) -> bool:
-    return x.size >= _LONG and np.ndim(shape) == 0
 
 
 class Cubic:
@@ -58,6 +55,38 @@ class LogitTable:
 
     def isf(self, q: Array) -> Array:
         return patched(np.exp(self._log(np.log((1 - q) / q))), self._law.isf, q)
+
+
+class Tabulated(Law):
+    """A slow law of a positive variable, which sends long arrays through a table.
+
+    `shape` is any of its parameters: there is no table for a column of them.
+    """
+
+    def __init__(self, exact: Law, shape: Value) -> None:
+        self._exact, self._single = exact, np.ndim(shape) == 0
+
+    @cached_property
+    def _table(self) -> LogitTable:
+        return LogitTable(self._exact)
+
+    def _for(self, x: Array) -> Law | LogitTable:
+        return self._table if self._single and x.size >= _LONG else self._exact
+
+    def cdf(self, x: Array) -> Array:
+        return self._for(x).cdf(x)
+
+    def sf(self, x: Array) -> Array:
+        return self._for(x).sf(x)
+
+    def logpdf(self, x: Array) -> Array:
+        return self._exact.logpdf(x)
+
+    def ppf(self, u: Array) -> Array:
+        return self._for(u).ppf(u)
+
+    def isf(self, q: Array) -> Array:
+        return self._for(q).isf(q)
 
 
 def patched(result: Array, exact: Callable[[Array], Array], x: Array) -> Array:

@@ -10,7 +10,7 @@ from typing import TypeAlias
 
 import numpy as np
 
-from hydrovine.types import Array
+from hydrovine.types import Array, Mask
 
 Value: TypeAlias = Array | float
 
@@ -111,6 +111,22 @@ class Exp(Transformed):
         return np.log(self.scale) + self.location + self.scale * z
 
 
+@dataclass
+class Log(Transformed):
+    """ln Z."""
+
+    base: Law
+
+    def inward(self, x: Array) -> Array:
+        return np.exp(x)
+
+    def outward(self, z: Array) -> Array:
+        return np.log(z)
+
+    def log_slope(self, z: Array) -> Value:
+        return -np.log(np.maximum(z, np.finfo(float).tiny))
+
+
 def off_zero(k: Value) -> Array:
     """`k`, or a number too small to matter where dividing by it would fail."""
     return np.where(np.abs(k) < 1e-30, 1e-30, k)
@@ -154,6 +170,33 @@ class Reflected(Law):
         return -self.base.ppf(q)
 
 
+class _EitherWay(Law):
+    """Z in some rows of the parameters, and minus Z in the others."""
+
+    def __init__(self, base: Law, upright: Mask) -> None:
+        self.base, self.mirror, self.upright = base, Reflected(base), upright
+
+    def cdf(self, x: Array) -> Array:
+        return np.where(self.upright, self.base.cdf(x), self.mirror.cdf(x))
+
+    def sf(self, x: Array) -> Array:
+        return np.where(self.upright, self.base.sf(x), self.mirror.sf(x))
+
+    def logpdf(self, x: Array) -> Array:
+        return self.base.logpdf(np.where(self.upright, x, -x))
+
+    def ppf(self, u: Array) -> Array:
+        return np.where(self.upright, self.base.ppf(u), self.mirror.ppf(u))
+
+
+def signed(base: Law, sign: Value) -> Law:
+    """`base`, reflected where `sign` is negative."""
+    upright = np.asarray(sign) >= 0
+    if upright.all():
+        return base
+    return _EitherWay(base, upright) if upright.any() else Reflected(base)
+
+
 class Truncated(Law):
     """Z, given that it lies between `low` and `high`."""
 
@@ -178,11 +221,11 @@ class Truncated(Law):
         return np.where(outside, -np.inf, self.base.logpdf(x) - np.log(self._kept))
 
     def ppf(self, u: Array) -> Array:
-        level = np.minimum(self._below + u * self._kept, 1.0)
+        level = self._below * (1 - u) + (1 - self._above) * u
         return np.clip(self.base.ppf(level), self.low, self.high)
 
     def isf(self, q: Array) -> Array:
-        level = np.minimum(self._above + q * self._kept, 1.0)
+        level = self._above * (1 - q) + (1 - self._below) * q
         return np.clip(self.base.isf(level), self.low, self.high)
 
 

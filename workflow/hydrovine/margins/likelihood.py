@@ -13,6 +13,8 @@ from hydrovine.types import Array
 
 # How far a scale may move from the data's spread, in natural logarithms.
 _SCALE_REACH = 25.0
+# How many spreads an end of the support may lie from the values.
+_EDGE_REACH = 1000.0
 
 
 @dataclass(frozen=True)
@@ -73,17 +75,39 @@ class _Axis:
         return min(max(t, self.low), self.high)
 
 
-def _axis(allowed: Range, least: float, spread: float, clearance: float) -> _Axis:
-    if allowed.kind == "real":
-        return _Axis(0.0, 1.0, False, allowed.low, allowed.high)
+class _Space:
+    """The box in which the search moves, and its map to the parameters."""
+
+    def __init__(self, ranges: Mapping[str, Range], sample: Sample, clearance: float) -> None:
+        least, largest = sample.values[[0, -1]]
+        spread = np.average(sample.values, weights=sample.counts) - least or 1.0
+        # Many likelihoods grow without limit as an edge nears a value, so it is kept clear.
+        gaps = np.log(max(clearance / spread, 1e-6)), np.log(_EDGE_REACH)
+        by_kind = {
+            "scale": _Axis(0.0, spread, True, -_SCALE_REACH, _SCALE_REACH),
+            "location": _Axis(least, spread, False, -np.inf, np.inf),
+            "edge": _Axis(least, -spread, True, *gaps),
+            "corner": _Axis(least, -spread, True, *gaps),
+            "span": _Axis(largest, spread, True, *gaps),
+        }
+        self.axes = {name: by_kind.get(r.kind) or _free_axis(r) for name, r in ranges.items()}
+        self.low, self.high = np.array([(axis.low, axis.high) for axis in self.axes.values()]).T
+        self._spans = [name for name, allowed in ranges.items() if allowed.kind == "span"]
+
+    def parameters(self, coordinates: Array) -> Parameters:
+        pairs = zip(self.axes.items(), coordinates, strict=True)
+        found = {name: axis.value(t) for (name, axis), t in pairs}
+        return found | {name: found[name] - found["location"] for name in self._spans}
+
+    def point(self, parameters: Parameters) -> list[float]:
+        ends = {name: parameters[name] + parameters["location"] for name in self._spans}
+        return [axis.position((parameters | ends)[name]) for name, axis in self.axes.items()]
+
+
+def _free_axis(allowed: Range) -> _Axis:
     if allowed.kind == "positive":
         return _Axis(0.0, 1.0, True, np.log(allowed.low), np.log(allowed.high))
-    if allowed.kind == "scale":
-        return _Axis(0.0, spread, True, -_SCALE_REACH, _SCALE_REACH)
-    if allowed.kind == "location":
-        return _Axis(least, spread, False, -np.inf, np.inf)
-    # Many likelihoods grow without limit as the edge nears a value, so it is kept clear.
-    return _Axis(least, -spread, True, np.log(max(clearance / spread, 1e-6)), np.log(100.0))
+    return _Axis(0.0, 1.0, False, allowed.low, allowed.high)
 
 
 def maximise(
@@ -105,27 +129,22 @@ def maximise(
     bonus
         A function of the parameters that is added to the log-likelihood.
     """
-    least = sample.values[0]
-    spread = (sample.values - least) @ sample.counts / sample.counts.sum() or 1.0
-    axes = {name: _axis(allowed, least, spread, clearance) for name, allowed in ranges.items()}
+    space = _Space(ranges, sample, clearance)
 
     def cost(points: Array) -> Array:
-        trial = {
-            name: axis.value(points[:, i, None]) for i, (name, axis) in enumerate(axes.items())
-        }
+        trial = space.parameters(points.T[:, :, None])
         total = sample.loglik(build(**trial))
         if bonus is not None:
             total = total + bonus(**trial)[:, 0]
         return np.where(np.isfinite(total), -total, np.inf)
 
-    points = np.array([[axes[name].position(start[name]) for name in axes] for start in starts])
+    points = np.array([space.point(start) for start in starts])
     costs = cost(points)
     if not np.isfinite(costs.min()):
         raise FitError("some values lie outside the family's support")
-    low, high = np.array([(axis.low, axis.high) for axis in axes.values()]).T
-    best = minimise(cost, points[costs.argmin()], low, high)
-    stuck = np.minimum(best - low, high - best) < 1e-3
+    best = minimise(cost, points[costs.argmin()], space.low, space.high)
+    stuck = np.minimum(best - space.low, space.high - best) < 1e-3
     return (
-        {name: float(axes[name].value(t)) for name, t in zip(axes, best, strict=True)},
-        tuple(n for n, s in zip(axes, stuck, strict=True) if s and ranges[n].kind != "corner"),
+        {name: float(value) for name, value in space.parameters(best).items()},
+        tuple(n for n, s in zip(ranges, stuck, strict=True) if s and ranges[n].kind != "corner"),
     )

@@ -2,6 +2,7 @@
 
 from contextlib import suppress
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 
@@ -90,18 +91,22 @@ class Recipe:
             raise FitError("the family has no maximum-likelihood estimator")
         if len(sample.values) <= len(family.parameters):
             raise FitError("there are too few distinct values for the family's parameters")
+        end = self.support.end if tail is None else np.inf
+        step = 1.0 if self.support.discrete else self.variable.resolution
+        search = partial(
+            maximise,
+            lambda **parameters: self._body(parameters, end),
+            family.parameters,
+            sample if tail is None else sample.below(tail.threshold),
+            clearance=step / 2,
+        )
+        if near is not None and family.slow_start:
+            with suppress(FitError):
+                return search([near])
         starts = [family.start(own)]
         if near is not None:
             starts.append(near)
         elif family.lmoments is not None:
             with suppress(FitError):
                 starts.append(family.lmoments(own))
-        end = self.support.end if tail is None else np.inf
-        step = 1.0 if self.support.discrete else self.variable.resolution
-        return maximise(
-            lambda **parameters: self._body(parameters, end),
-            family.parameters,
-            sample if tail is None else sample.below(tail.threshold),
-            starts,
-            clearance=step / 2,
-        )
+        return search(starts)

@@ -66,7 +66,7 @@ def _checked(family: Family, parameters: Mapping[str, Any]) -> dict[str, Any]:
     checked = {}
     for name, allowed in family.parameters.items():
         value = np.asarray(parameters[name], dtype=float)
-        positive = allowed.kind in ("positive", "scale")
+        positive = allowed.kind in ("positive", "scale", "span")
         if not np.isfinite(value).all() or (positive and (value <= 0).any()):
             need = "positive" if positive else "finite"
             raise InputError(f"{name} of {family.name} must be {need}, not {parameters[name]}.")

@@ -1,14 +1,13 @@
 """Gamma, with shape `alpha` and mean alpha * scale."""
 
 from dataclasses import dataclass
-from functools import cached_property
 
 import numpy as np
 from scipy import special
 
 from hydrovine.margins.family import SCALE, Family, Parameters, Range
-from hydrovine.margins.interpolation import LogitTable, worth_a_table
-from hydrovine.margins.laws import Law, Linear, Transformed, Value
+from hydrovine.margins.interpolation import Tabulated
+from hydrovine.margins.laws import Law, Linear, Value
 from hydrovine.margins.lmoments import logs, match, mean_and_variation
 from hydrovine.types import Array
 
@@ -16,7 +15,7 @@ GAMMA_SHAPE = Range("positive", 1e-2, 1e6)
 
 
 @dataclass
-class ExactGamma(Law):
+class _Gamma(Law):
     alpha: Value
 
     def cdf(self, x: Array) -> Array:
@@ -36,40 +35,8 @@ class ExactGamma(Law):
         return special.gammainccinv(self.alpha, q)
 
 
-class Gamma(ExactGamma):
-    """The standard gamma law. Long arrays go through a table: the exact functions are slow."""
-
-    @cached_property
-    def _table(self) -> LogitTable:
-        return LogitTable(ExactGamma(self.alpha))
-
-    def cdf(self, x: Array) -> Array:
-        return self._table.cdf(x) if worth_a_table(x, self.alpha) else super().cdf(x)
-
-    def sf(self, x: Array) -> Array:
-        return self._table.sf(x) if worth_a_table(x, self.alpha) else super().sf(x)
-
-    def ppf(self, u: Array) -> Array:
-        return self._table.ppf(u) if worth_a_table(u, self.alpha) else super().ppf(u)
-
-    def isf(self, q: Array) -> Array:
-        return self._table.isf(q) if worth_a_table(q, self.alpha) else super().isf(q)
-
-
-class LogOfGamma(Transformed):
-    """The logarithm of a standard gamma variable."""
-
-    def __init__(self, alpha: Value) -> None:
-        self.base = Gamma(alpha)
-
-    def inward(self, x: Array) -> Array:
-        return np.exp(x)
-
-    def outward(self, z: Array) -> Array:
-        return np.log(z)
-
-    def log_slope(self, z: Array) -> Value:
-        return -np.log(np.maximum(z, np.finfo(float).tiny))
+def standard_gamma(alpha: Value) -> Law:
+    return Tabulated(_Gamma(alpha), alpha)
 
 
 def variation_of(alpha: float) -> float:
@@ -91,7 +58,7 @@ def lmoments(x: Array) -> Parameters:
 
 FAMILY = Family(
     "gamma",
-    lambda alpha, scale: Linear(Gamma(alpha), 0.0, scale),
+    lambda alpha, scale: Linear(standard_gamma(alpha), 0.0, scale),
     {"alpha": GAMMA_SHAPE, "scale": SCALE},
     start,
     lmoments,

@@ -1,0 +1,27 @@
+"""Generalized Pareto: F = 1 - (1 + k z)^(-1 / k), z = (x - location) / scale."""
+
+from functools import partial
+
+from hydrovine.margins.families.exponential import Exponential
+from hydrovine.margins.family import CORNER, SCALE, TAIL_INDEX, Family, Parameters
+from hydrovine.margins.laws import Generalized
+from hydrovine.margins.lmoments import sample_lmoments
+from hydrovine.margins.margin import FitError
+from hydrovine.types import Array
+
+
+def lmoments(x: Array) -> Parameters:
+    mean, spread, t3 = sample_lmoments(x, 3)
+    if abs(t3) > 1 - 1e-9:
+        raise FitError("all values but one are the same")
+    k = (3 * t3 - 1) / (1 + t3)
+    return {"k": k, "scale": (1 - k) * (2 - k) * spread, "location": mean - (2 - k) * spread}
+
+
+FAMILY = Family(
+    "generalized_pareto",
+    partial(Generalized, Exponential()),
+    {"k": TAIL_INDEX, "scale": SCALE, "location": CORNER},
+    lambda x: {"k": 0.0, "scale": x.mean() - x.min(), "location": x.min()},
+    lmoments,
+)

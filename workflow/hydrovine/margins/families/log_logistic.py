@@ -1,0 +1,29 @@
+"""Log-logistic: F = 1 / (1 + (x / scale)^-alpha)."""
+
+import numpy as np
+
+from hydrovine.margins.families.generalized_logistic import Logistic
+from hydrovine.margins.family import SCALE, SHAPE, Family, Parameters
+from hydrovine.margins.laws import Exp
+from hydrovine.margins.lmoments import logs, mean_and_variation
+from hydrovine.types import Array
+
+
+def start(x: Array) -> Parameters:
+    y = logs(x)
+    return {"alpha": np.pi / (np.sqrt(3) * y.std()), "scale": np.exp(y.mean())}
+
+
+def lmoments(x: Array) -> Parameters:
+    mean, variation = mean_and_variation(x)
+    return {"alpha": 1 / variation, "scale": mean * np.sinc(variation)}
+
+
+FAMILY = Family(
+    "log_logistic",
+    lambda alpha, scale: Exp(Logistic(), np.log(scale), 1 / alpha),
+    {"alpha": SHAPE, "scale": SCALE},
+    start,
+    lmoments,
+    from_zero=True,
+)

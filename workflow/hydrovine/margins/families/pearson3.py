@@ -1,0 +1,43 @@
+"""Pearson III: a gamma law, or its mirror image, by `mean`, `sd` and `skew`."""
+
+import numpy as np
+from scipy import special
+
+from hydrovine.margins.families.gamma import standard_gamma, variation_of
+from hydrovine.margins.family import LOCATION, SCALE, Family, Parameters, Range
+from hydrovine.margins.laws import Law, Linear, Value, signed
+from hydrovine.margins.lmoments import match, sample_lmoments
+from hydrovine.types import Array
+
+# The gamma functions lose accuracy past this shape, which is a skewness of 0.002.
+_LARGEST_SHAPE = 1e6
+# Beyond 2 the density is infinite at its end, and the likelihood has no maximum.
+SKEW = Range("real", -1.99, 1.99)
+
+
+def build(mean: Value, sd: Value, skew: Value) -> Law:
+    alpha = 4 / np.maximum(np.square(skew), 4 / _LARGEST_SHAPE)
+    standard = Linear(standard_gamma(alpha), -np.sqrt(alpha), 1 / np.sqrt(alpha))
+    return Linear(signed(standard, skew), mean, sd)
+
+
+def start(x: Array) -> Parameters:
+    z = (x - x.mean()) / x.std()
+    # A skewness beyond these limits would leave an extreme value outside the support.
+    skew = np.clip(np.mean(z**3), -1.8 / z.max(), -1.8 / z.min())
+    return {"mean": x.mean(), "sd": x.std(), "skew": skew}
+
+
+def _skewness(log_alpha: float) -> float:
+    return 6 * special.betainc(np.exp(log_alpha), 2 * np.exp(log_alpha), 1 / 3) - 3
+
+
+def lmoments(x: Array) -> Parameters:
+    mean, spread, t3 = sample_lmoments(x, 3)
+    top = np.log(_LARGEST_SHAPE)
+    alpha = np.exp(match(_skewness, max(abs(t3), _skewness(top)), -10, top))
+    sd = spread / (variation_of(alpha) * np.sqrt(alpha))
+    return {"mean": mean, "sd": sd, "skew": np.copysign(2 / np.sqrt(alpha), t3)}
+
+
+FAMILY = Family("pearson3", build, {"mean": LOCATION, "sd": SCALE, "skew": SKEW}, start, lmoments)

@@ -1,0 +1,28 @@
+"""Poisson."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from scipy import special
+
+from hydrovine.margins.family import SCALE, Family, Parameters
+from hydrovine.margins.laws import CountLaw, Value
+from hydrovine.types import Array
+
+
+@dataclass
+class Poisson(CountLaw):
+    mean: Value
+
+    def cdf(self, x: Array) -> Array:
+        return special.gammaincc(np.maximum(x, 0.0), self.mean)
+
+    def sf(self, x: Array) -> Array:
+        return special.gammainc(np.maximum(x, 0.0), self.mean)
+
+
+def by_mean(x: Array) -> Parameters:
+    return {"mean": x.mean()}
+
+
+FAMILY = Family("poisson", Poisson, {"mean": SCALE}, by_mean, by_mean, from_zero=True, count=True)
