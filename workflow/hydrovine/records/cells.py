@@ -1,7 +1,9 @@
 """Columns of text, held compactly so that each distinct cell is parsed once."""
 
+import gc
 from collections import defaultdict
 from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from functools import lru_cache
 from itertools import count, repeat
@@ -107,6 +109,19 @@ class Columns:
         self.refuse(codes > 1, column, "is a second station. Give each station its own file.")
 
 
+@contextmanager
+def _collector_paused() -> Iterator[None]:
+    """Rows form no cycles, and searching them for some takes a quarter of the reading time."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
+
+
+@_collector_paused()
 def read_columns(
     table: Table, wanted: Iterable[int | None], stamps: Collection[int] = ()
 ) -> Columns:

@@ -1,6 +1,5 @@
 """Read a ready table of events."""
 
-import re
 from pathlib import Path
 
 import numpy as np
@@ -10,7 +9,7 @@ from hydrovine.records.cells import Cells, Columns, read_columns
 from hydrovine.records.layout import find_table, width_of_numbers
 from hydrovine.records.settings import checked_options
 from hydrovine.records.source import Source
-from hydrovine.records.spelling import is_missing, is_number, plain
+from hydrovine.records.spelling import is_missing, is_number, is_summary, plain
 from hydrovine.records.stamps import read_stamps
 from hydrovine.records.table import Table
 from hydrovine.records.units import Unit, parse_unit
@@ -23,7 +22,6 @@ _VARIABLES = (
     *("depth", "peak", "wet", "dry", "duration", "intensity"),
     *("volume", "time_to_peak", "severity", "interarrival"),
 )
-_SUMMARY = re.compile(r"(grand )?(totals?|sum|mean|average|median|جمع|میانگین):?")
 
 
 def read_event_table(path: str | Path, options: Settings | None = None) -> pd.DataFrame:
@@ -49,9 +47,9 @@ def read_event_table(path: str | Path, options: Settings | None = None) -> pd.Da
     columns = read_columns(table, range(len(names)), stamps=times)
     others = [column for column in range(len(names)) if column not in times]
     for column, cells in columns.cells.items():
-        is_summary = cells.map(lambda text: bool(_SUMMARY.fullmatch(plain(text))), bool)
-        if is_summary[-3:].any() and not is_summary[:-3].any():
-            columns.refuse(is_summary, column, "marks a summary, not an event. Remove the row.")
+        labelled = cells.map(lambda text: is_summary(plain(text)), bool)
+        if not labelled[:-3].any():  # further up, such words are kinds of event
+            columns.refuse(labelled, column, "marks a summary, not an event. Remove the row.")
     numeric = [column for column in others if _is_numeric(columns, column, names[column])]
     values = read_values(columns, numeric, delimiter=table.delimiter)
     events = pd.DataFrame(

@@ -134,9 +134,10 @@ def refuse_wet_only(source: Source, rows: Rows, step: int) -> None:
     absent = round((rows.times[-1] - rows.times[0]) / step) + 1 - len(rows.times)
     suspect = step < MONTH and absent > dry and np.count_nonzero(wet) > dry
     if not suspect and step < DAY and absent > len(rows.times) / 5:
-        days = rows.times // DAY
-        listed = np.count_nonzero(np.diff(days)) + 1
-        suspect = listed >= 10 and np.count_nonzero(np.diff(days[wet])) + 1 > 0.9 * listed
+        for shift in (0, step):  # the step that ends at midnight may be listed under either day
+            days = (rows.times + shift) // DAY
+            listed = np.count_nonzero(np.diff(days)) + 1
+            suspect |= listed >= 10 and np.count_nonzero(np.diff(days[wet])) + 1 > 0.9 * listed
     if suspect:
         raise source.error(
             f"the file seems to list only wet steps: {absent:,} steps of {step_name(step)} have "

@@ -129,12 +129,12 @@ def _locate(source: Source, delimiter: str, join_stamps: bool) -> Table:
             "its columns are separated by commas, semicolons, tabs or spaces."
         )
     width = Counter(map(len, typical)).most_common(1)[0][0]
-    kinds = [column_kind(typical, column) for column in range(width)]
+    kinds = [column_kind(typical[::-1], column) for column in range(width)]
     key = next((kinds.index(kind) for kind in ("date", "number") if kind in kinds), 0)
     fits = [key < len(row) and cell_kind(row[key]) == kinds[key] for _, row in live] + [True]
     first = next((n for i, (n, _) in enumerate(live) if fits[i] and fits[i + 1]), live[-1][0])
     above = [(number, row) for number, row in rows if number < first]
-    header_line, header = _header(above, key, width, delimiter)
+    header_line, header = _header(above, width, delimiter)
     names = _names(header)
     if delimiter == " ":
         names = _join_units(names[1:] if names[:1] == ["#"] else names)
@@ -148,25 +148,33 @@ def _locate(source: Source, delimiter: str, join_stamps: bool) -> Table:
             first = number
             break
         if header and len(row) <= len(header):
-            # A row of units. Between spaces its blank cells vanish, so it is matched from the right.
+            # A row of units. Its blank cells vanish between spaces, so match from the right.
             offset = max(len(names) - len(row), 0) if delimiter == " " else 0
             for column, cell in enumerate(row[: len(names)], offset):
                 if re.search(r"[^\W\d]", cell):
                     names[column] += f" ({cell.strip('()[] ')})"
     sample = _sample([row for number, row in live if number >= first], max(len(names), 1))
-    table = Table(source, delimiter, names, first - 1, header_line, sample, key, join_stamps)
-    table.header = header
-    return table
+    return Table(
+        source,
+        delimiter,
+        names,
+        start=first - 1,
+        header_line=header_line,
+        sample=sample,
+        may_have_footer=len(names) > 1,
+        join_stamps=join_stamps,
+        header=header,
+    )
 
 
-def _header(above: Numbered, key: int, width: int, delimiter: str) -> tuple[int | None, Row]:
+def _header(above: Numbered, width: int, delimiter: str) -> tuple[int | None, Row]:
     """The nearest row that names the time or, failing that, the nearest row of words."""
     of_words = []
     for number, row in reversed(above):
         names = _names(row)
         filled = [name for name in names if name]
         kinds = set(map(cell_kind, filled))
-        is_narrow = len(names) < min(width, 2) or (len(filled) == 1 and key < len(names) - 1 > 1)
+        is_narrow = len(names) < min(width, 2) or (len(filled) == 1 and len(names) > 2)
         if is_narrow or "date" in kinds or all(is_unit(n) or n[0] in "([" for n in filled):
             continue
         if is_comment(row) and len(names) - (names[0] == "#" and delimiter == " ") != width:
@@ -175,7 +183,13 @@ def _header(above: Numbered, key: int, width: int, delimiter: str) -> tuple[int 
             return number, row
         if "number" not in kinds and (len(filled) >= min(width, 2) or not names[0]):
             of_words.append((number, row))
-    return of_words[0] if of_words else (None, [])
+    # Of two rows of words together, the lower may be units such as "-" and "h", which say less.
+    nearest = [(n, row) for n, row in of_words[:2] if n >= of_words[0][0] - 1]
+    return max(nearest, key=lambda own: _telling_names(own[1]), default=(None, []))
+
+
+def _telling_names(row: Row) -> int:
+    return len({name for name in row if cell_kind(name) == "text" and not is_unit(name)})
 
 
 def _join_units(names: Row) -> Row:

@@ -49,7 +49,7 @@ def sort_rows(source: Source, rows: Rows) -> None:
     for end, neighbour in ((0, 1), (-1, -2)):
         gap = abs(rows.times[end] - rows.times[neighbour])
         in_place = rows.lines[end] == ends[end]
-        if gap > (10 if in_place else 1) * YEAR:
+        if gap > (5 if in_place else 1) * YEAR:
             raise source.error(
                 f"{show(rows.times[end])} lies {gap / YEAR:.0f} year(s) from every other row. "
                 "Correct its year, or remove the row.",

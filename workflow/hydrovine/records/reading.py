@@ -136,12 +136,13 @@ def _unit(source: Source, readings: Readings, quantity: Quantity) -> Unit:
             f'"{given or stated}" is not a known unit of {quantity}. Check the analysis and the '
             f"column, and give `unit` in the sheet as {KNOWN_UNITS}."
         )
-    if own and (own.quantity, own.factor) != (unit.quantity, unit.factor):
+    if own and own.quantity == quantity and own.factor != unit.factor:
         raise source.error(
             f"the file's unit is {stated}, but the sheet says {given}. Leave `unit` blank, or "
             "correct the file's header."
         )
-    return unit
+    # "mm" in the sheet does not make depths of the rates that the header states.
+    return own if own and own.quantity == quantity and unit.per is None else unit
 
 
 def _factor(unit: Unit, rows: Rows, step: int) -> float | np.ndarray:

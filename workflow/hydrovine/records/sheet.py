@@ -135,7 +135,8 @@ def _columns(table: Table) -> dict[str, int]:
     for name in sheet_schema()["required"]:
         if name not in columns:
             raise table.source.error(f"the column `{name}` is missing. Add it.", table.header_line)
-    return columns
+    # In the schema's order, so that moving a column changes no station.
+    return {name: columns[name] for name in known if name in columns}
 
 
 def _meant(name: str) -> str | None:
@@ -155,7 +156,8 @@ def _station(cells: dict[str, str], line: int) -> Station:
     values = {
         name: setting_value(name, text)
         for name, text in cells.items()
-        if text not in ("NA", "N/A", "#N/A", "NaN") or name in ("station", "analysis", "file")
+        if text.lower() not in ("na", "n/a", "#n/a", "nan")
+        or name in ("station", "analysis", "file", "name")
     }
     _check_id(values["station"])
     analyses = [name.strip(_EDGES) for name in re.split("[,;،]", values.pop("analysis"))]
@@ -163,6 +165,7 @@ def _station(cells: dict[str, str], line: int) -> Station:
         raise InputError("`analysis` names nothing. Write one, such as storms.")
     if re.search(r"[\x00-\x1f\ufffd]", values["file"]):
         raise InputError("`file` holds a line break or a damaged character. Type it again.")
+    values["name"] = " ".join(values.get("name", "").split())
     own = ("name", "lat", "lon", "checksum", "synthetic")
     fields = {name: values.pop(name) for name in own if name in values}
     return Station(

@@ -25,7 +25,7 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
-_OTHER_SCRIPTS = ["cp1256", "cp1251", "cp1253", "cp1255", "cp874", "cp932", "gbk", "cp949"]
+_OTHER_SCRIPTS = ["cp1251", "cp1253"]  # Cyrillic and Greek
 
 
 class Source:
@@ -67,7 +67,7 @@ class Source:
             head = list(islice(lines, HEAD_LINES))
         text = "".join(head).strip()
         if not text:
-            raise self.error("the file is empty. Check `file` in the sheet.")
+            raise self.error("the file is empty. Check that it was saved or copied whole.")
         if re.match(r"<(!doctype|html|\?xml)", text, re.IGNORECASE):
             raise self.error("this is a web page or XML, not a table. Save the data as CSV.")
         return head
@@ -92,7 +92,7 @@ class Source:
             raise self.error(f"the text cannot be decoded ({error}). Save it as UTF-8.") from None
 
     def _open(self, stack: ExitStack) -> Iterator[str]:
-        stream: Any = stack.enter_context(Path(self.path).expanduser().open("rb"))  # noqa: SIM115
+        stream: Any = stack.enter_context(Path(self.path).expanduser().open("rb"))
         for _ in range(4):  # containers may nest, as in a zipped workbook
             sample = stream.read(_SAMPLE_BYTES)
             stream.seek(0)
@@ -143,30 +143,29 @@ class Source:
         even, odd = sample[0::2].count(0), sample[1::2].count(0)
         if max(even, odd) > len(sample) / 8 and min(even, odd) < max(even, odd) / 20:
             return "utf-16-le" if odd > even else "utf-16-be"
-        if b"\0" in sample[:4096] or sample.startswith(b"%PDF"):
+        if sample[:4096].count(0) > 4 or sample.startswith(b"%PDF"):
             raise self.error(
                 "this is neither text, .xlsx, .gz nor .zip (an old .xls workbook, perhaps). "
                 "Save it as .xlsx or CSV."
             )
-        try:
-            codecs.getincrementaldecoder("utf-8")().decode(sample)
-        except UnicodeDecodeError:
-            return _code_page(sample)
-        return "utf-8"
+        text = codecs.getincrementaldecoder("utf-8")("replace").decode(sample)
+        faults = text.count("\ufffd")
+        # A stray byte does not make a code page of text that is otherwise UTF-8.
+        sound = len(text) - len(text.encode("ascii", "ignore")) - faults
+        return "utf-8" if 2 * faults <= sound else _code_page(sample)
 
 
 def _code_page(sample: bytes) -> str:
     """The likeliest Windows code page. It bears on names only: digits are alike in all."""
     words = re.findall(rb"[A-Za-z]*[\x80-\xff][A-Za-z\x80-\xff]*", sample)[:2000]
-    text = b" ".join(words)
     # Latin text has its accents among plain letters; other scripts have whole words of high bytes.
-    if 2 * sum(map(len, re.findall(rb"[\x80-\xff]{3,}", text))) < sum(b > 127 for b in text):
+    if 2 * sum(len(word) > 1 and min(word) > 127 for word in words) < len(words):
         return "cp1252"
+    # A few words are too little for a detector, so Persian and Arabic are tested for directly.
+    text = b" ".join(words)
+    if not re.search("[\xe0-\xff]", text.decode("cp1256")):
+        return "cp1256"
     from charset_normalizer import from_bytes
 
-    matches = from_bytes(text, cp_isolation=_OTHER_SCRIPTS)
-    best = matches.best()
-    # A few words are too little to go on, so Persian wins unless it reads worse than the best.
-    if best is None or any(m.encoding == "cp1256" and m.chaos <= best.chaos for m in matches):
-        return "cp1256"
-    return best.encoding
+    best = from_bytes(text, cp_isolation=_OTHER_SCRIPTS).best()
+    return best.encoding if best else "cp1252"

@@ -27,6 +27,7 @@ _NUMBER = {
     )
     for mark, decimal, group in (("point", ".", ","), ("comma", ",", "."))
 }
+_SUMMARY = re.compile(r"(grand )?(totals?|sum|summe|mean|average|median|min|max|جمع|میانگین):?")
 _TIME_NAMES = {
     "date": "date datetime timestamp stamp datum fecha data yyyymmdd yyyymm تاریخ",
     "time": "time zeit uhrzeit tijd tid temps hhmm زمان",
@@ -57,6 +58,11 @@ def words(name: str) -> list[str]:
 def is_missing(text: str) -> bool:
     """Whether `plain` text is blank or a common code for a missing value."""
     return bool(_MISSING.fullmatch(text))
+
+
+def is_summary(text: str) -> bool:
+    """Whether `plain` text labels a row of totals or means."""
+    return bool(_SUMMARY.fullmatch(text))
 
 
 def number(text: str, mark: Mark) -> float | None:

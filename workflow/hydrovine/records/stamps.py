@@ -1,6 +1,7 @@
 """Turn the columns that hold the time into seconds since 1970."""
 
 import math
+import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 
@@ -23,6 +24,7 @@ from hydrovine.records.steps import DAY, HOUR
 from hydrovine.types import Mask
 
 Offsets = NDArray[np.float32]
+_A_DAY_NUMBER = "looks like a spreadsheet's day number. Format the column as dates, and save again."
 _NOT_A_DATE = (
     "is not a date. Write dates such as 2001-12-31 23:00, or name the right column with "
     "`time_column` in the sheet."
@@ -85,12 +87,16 @@ def _from_dates(columns: Columns, column: int) -> Stamps:
         columns.refuse(bad[codes], column, message)
 
     parsed = [date_fields(text) for text in texts]
-    refuse(np.array([own is None for own in parsed]), _NOT_A_DATE)
+    unread = np.array([own is None for own in parsed])
+    is_serial = re.fullmatch(r"\d{5}([.,]\d+)?", plain(texts[unread.argmax()]))
+    refuse(unread, _A_DAY_NUMBER if is_serial else _NOT_A_DATE)
     fields = np.array(parsed, np.int64)
     no_day = fields[:, 2] < 0
     if not no_day.all():
         refuse(no_day, "has no day, unlike other rows. Complete it.")
-    stamps = Stamps((to_days(columns.source, fields, refuse) * DAY)[codes], monthly=no_day.all())
+    stamps = Stamps(
+        (to_days(columns.source, fields, refuse) * DAY)[codes], monthly=bool(no_day.all())
+    )
     # Spreadsheets leave the time of day out at midnight.
     _add_clocks(stamps, columns, column, columns.clocks[column], allow_blank=True)
     return stamps

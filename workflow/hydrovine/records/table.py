@@ -10,10 +10,9 @@ from typing import Any
 
 from hydrovine.records.dates import is_date
 from hydrovine.records.source import Source
-from hydrovine.records.spelling import is_number, plain
+from hydrovine.records.spelling import is_number, is_summary, plain
 
 Row = list[str]
-# Small enough for 16-bit codes, and for the garbage collector to stay idle.
 BLOCK_ROWS = 4096
 _FOOTER_ROWS = 20
 _STAMP = re.compile(
@@ -54,8 +53,8 @@ class Table:
         How many lines come before the first row of data.
     sample
         The first rows of data, as `plain` text.
-    key
-        The column by which a footer is told from data, or None to take every row as data.
+    join_stamps
+        Whether a date and its time of day are one cell, where spaces delimit.
     least_width
         Rows with fewer cells are refused. Others are padded with blanks.
     header
@@ -68,7 +67,7 @@ class Table:
     start: int
     header_line: int | None = None
     sample: list[Row] = field(default_factory=list)
-    key: int | None = None
+    may_have_footer: bool = False
     join_stamps: bool = False
     least_width: int = 0
     header: Row = field(default_factory=list)
@@ -134,7 +133,9 @@ class Table:
         for row in rows:
             numbers.append(line)
             runs_on = [part for cell in row for part in cell.split("\n")[1:]]
-            if any(part.count(self.delimiter) >= max(len(self.names) - 2, 1) for part in runs_on):
+            # A remark may hold a comma; more delimiters than that mean a swallowed row.
+            allowed = self.delimiter == "," and len(self.names) > 2
+            if any(part.count(self.delimiter) > allowed for part in runs_on):
                 raise self._open_quote(line)
             line += 1 + len(runs_on)
         return numbers
@@ -147,13 +148,13 @@ class Table:
         )
 
     def _end_of_data(self, numbers: list[int], rows: list[Row]) -> int:
-        if self.key is None:
+        if not self.may_have_footer:
             return len(rows)
         end, footer = len(rows), None
         while end > max(len(rows) - _FOOTER_ROWS, 0):
             row = rows[end - 1]
             if not (is_blank(row) or is_comment(row)):
-                if not _is_footer(row, self.key):
+                if not _is_footer(row):
                     break
                 footer = numbers[end - 1]
             end -= 1
@@ -191,10 +192,10 @@ class Table:
         return row[:width] + [""] * (width - len(row))
 
 
-def _is_footer(row: Row, key: int) -> bool:
-    """Words such as "Total" or "Source: ..." stand first, and no date stands in the key column."""
-    first = next(text for text in map(plain, row) if text)
-    in_key = plain(row[key]) if key < len(row) else ""
-    if key and in_key[:1].isdecimal():
+def _is_footer(row: Row) -> bool:
+    """A row of totals, or words such as "Source: ..." with no date or number beside them."""
+    first, *rest = filter(None, map(plain, row))
+    if any(map(is_date, [first, *rest])):
         return False
-    return bool(re.match(r"\W*[^\W\d]{3}", first)) and not is_date(first)
+    is_words = re.match(r"\W*[^\W\d]{3}|\W{3}", first) and not any(map(is_number, rest))
+    return is_summary(first) or bool(is_words)

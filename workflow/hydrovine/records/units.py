@@ -25,6 +25,7 @@ _FACTORS = {
     for names, factor in units.items()
     for name in names.split()
 }
+_OTHER_UNIT = r".*/(s|sec|min|h|hr|d|day|month)|ft|feet|mgd|gpm|mcm|m3|acre.*"
 KNOWN_UNITS = "mm, 0.1mm, cm, m, in, 0.01in, mm/h or in/h for rain; m3/s, l/s or cfs for flow"
 
 
@@ -61,20 +62,24 @@ def unit_in_name(name: str) -> str | None:
     for text in brackets:
         if parse_unit(text):
             return text
+        if re.search(r"\d.*(mm|in|m3|cfs)\b|(mm|in)\s*[x*/]\s*10", text):  # scaled, as in mm*10
+            return text
+    if scale := re.search("tenths?|hundredths?|thousands?", name):
+        return scale[0]
     tokens = re.findall(r"(?:\d[.,](?=\d)|[^\s_,;.()\[\]])+", name)
     for size in (4, 3, 2, 1):
         for first in range(len(tokens) - size, -1, -1):
             group = tokens[first : first + size]
-            # "in" and "m" mean other things, except at the end of a name.
-            if group == ["m"] or (group == ["in"] and not 0 < first == len(tokens) - 1):
+            # "in" is a unit only at the end of a name, unlike that of "rain in 24 h".
+            ends_name = 0 < first == len(tokens) - size and group[1:] in (
+                [],
+                ["hr"],
+                ["per", "hour"],
+            )
+            if group == ["m"] or (group[0] == "in" and not ends_name):
                 continue
             for text in (" ".join(group), "/".join(group)):
                 if parse_unit(text):
                     return text
     unknown = [text for text in (*brackets, *tokens) if re.fullmatch(_OTHER_UNIT, text)]
     return unknown[0] if unknown else None
-
-
-_OTHER_UNIT = (
-    r".*/(s|sec|min|h|hr|d|day|month)|ft|feet|mgd|gpm|mcm|m3|acre.*|tenths?.*|hundredths?.*"
-)

@@ -67,7 +67,7 @@ def _zone_offsets(source: Source, seconds: Integers, lines: Integers) -> Integer
 
 
 def _refuse_clock_changes(source: Source, seconds: Integers, lines: Integers) -> None:
-    """Stop where merging equal rows would lose an hour: a night hour repeats, another is skipped."""
+    """Stop where merging equal rows would lose the hour that a clock repeats."""
     ordered = np.sort(seconds)
     gaps = np.diff(ordered)
     repeated = ordered[1:][gaps == 0]
@@ -80,9 +80,11 @@ def _refuse_clock_changes(source: Source, seconds: Integers, lines: Integers) ->
 
     suspects = at_a_change(repeated)
     skips = (gaps > HOUR) & (gaps <= 2 * HOUR)
-    if len(suspects) > len(repeated) / 2 and len(at_a_change(ordered[1:][skips])):
+    # A short record may hold only one change. Most countries make it on a Sunday.
+    on_sundays = ordered[-1] - ordered[0] < 365 * DAY and (suspects // DAY % 7 == 3).all()
+    if len(suspects) > len(repeated) / 2 and (on_sundays or len(at_a_change(ordered[1:][skips]))):
         raise source.error(
-            f"{show(suspects[0])} comes twice and another night hour is skipped, as if the clock "
+            f"{show(suspects[0])} comes twice, as if the clock "
             "changes in summer. Set `time_zone` in the sheet, such as Europe/Berlin, or UTC if "
             "the clock does not change.",
             lines[np.flatnonzero(seconds == suspects[0])[1]],

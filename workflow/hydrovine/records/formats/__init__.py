@@ -1,4 +1,4 @@
-"""File formats. To add one, write a module that fits `Format`, and list it here and in the schema."""
+"""File formats. A new one is a module that fits `Format`, listed here and in the schema."""
 
 from typing import Protocol
 

@@ -8,7 +8,7 @@ from hydrovine.records.layout import find_table, width_of_numbers
 from hydrovine.records.readings import Readings
 from hydrovine.records.record import Quantity
 from hydrovine.records.source import Source
-from hydrovine.records.spelling import plain
+from hydrovine.records.spelling import plain, words
 from hydrovine.records.stamps import read_stamps
 from hydrovine.records.table import Table
 from hydrovine.records.units import unit_in_name
@@ -38,6 +38,12 @@ def read(source: Source, quantity: Quantity) -> Readings:
     columns = read_columns(table, [*parts.values(), column, *stations], stamps=dates)
     for station in stations:
         columns.require_one_station(station)
+    flags = [c for c, name in enumerate(table.names) if {"flag", "quality", "qc"} & {*words(name)}]
+    if flags:
+        source.warn(
+            f"Flags ({table.listing(flags)}) are not applied. Blank any value that they mark as "
+            "faulty or accumulated."
+        )
     times = read_stamps(columns, parts)
     values = read_values(columns, [column], TRACE if quantity == "rain" else None, table.delimiter)
     return Readings(

@@ -1,0 +1,47 @@
+"""A synthetic record, and ways to write it down and to compare what is read."""
+
+import numpy as np
+import pandas as pd
+
+
+def synthetic_rain(start="2001-01-01", days=45):
+    """Hourly depths by the hour's end, in whole hundredths of an inch, with one hour missing."""
+    rng = np.random.default_rng(7)
+    times = pd.date_range(start, periods=days * 24 + 1, freq="h", unit="s")[1:]
+    hours = np.arange(len(times))
+    wet = (hours % 61 >= 20) & (hours % 61 < 30) & (rng.random(len(times)) < 0.8)
+    depths = pd.Series(wet * rng.integers(1, 30, len(times)) * 0.254, times).round(3)
+    depths.iloc[100] = np.nan
+    return depths
+
+
+RAIN = synthetic_rain()
+
+
+def text(
+    row="{t:%Y-%m-%d %H:%M},{v}", header="time,rain", rain=RAIN, blank="", value="{:g}".format
+):
+    """Rows from a template with the end `t`, start `s`, hour 1-24 `h` and value `v`."""
+    lines = [header] if header else []
+    for end, depth in rain.items():
+        start = end - pd.Timedelta(hours=1)
+        cell = blank if np.isnan(depth) else value(depth)
+        lines.append(row.format(t=end, s=start, h=start.hour + 1, v=cell))
+    return "\n".join(lines) + "\n"
+
+
+def with_comma(depth):
+    return f"{depth:g}".replace(".", ",")
+
+
+def with_line(content, number, line):
+    lines = content.split("\n")
+    lines[number - 1] = line
+    return "\n".join(lines)
+
+
+def assert_is(record, rain=RAIN):
+    """The record holds exactly these hours."""
+    assert record.step == pd.Timedelta(hours=1)
+    assert record.start == rain.index[0] - record.step
+    np.testing.assert_array_equal(record.values, rain.to_numpy())

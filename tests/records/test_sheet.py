@@ -1,0 +1,167 @@
+import re
+import subprocess
+import sys
+from dataclasses import replace
+from pathlib import Path
+
+import jsonschema
+import openpyxl
+import pytest
+
+from hydrovine.errors import InputError
+from hydrovine.records import Station, read_sheet
+from hydrovine.records.formats import FORMATS
+from hydrovine.records.settings import sheet_schema
+
+SHEET = (
+    "station\tanalysis\tfile\tname\tlat\tunit\tyears\tsynthetic\tnotes\n"
+    "0312\tstorms, droughts\ta b.csv\tKöln\t50.9\tin\t\t\tmoved in 1990\n"
+    "ben\tstorms\thttp://127.0.0.1/x?a=1\t\t\t\t26.5\ttrue\n"
+)
+STATIONS = [
+    Station("0312", ("storms", "droughts"), "a b.csv", "Köln", 50.9, options={"unit": "in"}),
+    Station(
+        "ben", ("storms",), "http://127.0.0.1/x?a=1", "ben", options={"years": 26.5}, synthetic=True
+    ),
+]
+HEADER = "station,analysis,file"
+
+
+def without_lines(stations):
+    return [replace(station, line=0) for station in stations]
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        SHEET,
+        *(SHEET.encode(name) for name in ("utf-8-sig", "utf-16", "cp1252")),
+        SHEET.replace("\n", "\r"),
+        SHEET.replace("storms, droughts", '"storms,droughts"').replace("\t", ","),
+        SHEET.replace("\t", ";").replace("50.9", "50,9").replace("26.5", "26,5"),
+        SHEET.replace("\t", " \t\xa0").replace("station", "STATION").replace("true", "TRUE"),
+        SHEET.replace("50.9", "۵۰٫۹").replace("\t\t\t\t26", "\t\tNA\t\t26"),
+        "My study\n\n" + SHEET + "\t\t\n# old\tstorms\told.csv\n",
+    ],
+    ids=range(10),
+)
+def test_saved_forms(save, content):
+    assert without_lines(read_sheet(save(content))) == STATIONS
+
+
+def test_spaces_and_line_numbers(save):
+    (station,) = read_sheet(save("# title\nstation  analysis  file\n\na  storms  standin:x\n"))
+    assert (station.id, station.file, station.line) == ("a", "standin:x", 4)
+
+
+def test_workbook_keeps_the_zeros_that_it_shows(tmp_path):
+    book = openpyxl.Workbook()
+    book.active.append(["Read me first"])
+    sheet = book.create_sheet()
+    sheet.append(["Station", "Analysis", "File", "Synthetic", "Time zone"])
+    sheet.append([312, "storms", "a.csv", True, "asia/tehran"])
+    sheet["A2"].number_format = "0000"
+    book.save(tmp_path / "sheet.xlsx")
+    (station,) = read_sheet(tmp_path / "sheet.xlsx")
+    assert (station.id, station.synthetic) == ("0312", True)
+    assert station.options == {"time_zone": "Asia/Tehran"}
+
+
+@pytest.mark.parametrize(
+    ("name", "encoding"),
+    [
+        ("شهرکرد", "cp1256"),
+        ("بن", "cp1256"),
+        ("Москва", "cp1251"),
+        ("بن‌۱", "utf-8"),
+        ("Zürich", "cp1252"),
+    ],
+)
+def test_ids_in_any_script(save, name, encoding):
+    assert read_sheet(save(f"{HEADER}\n{name},storms,a\n".encode(encoding)))[0].id == name
+
+
+@pytest.mark.parametrize(
+    "station",
+    [
+        "..",
+        "a/b",
+        "a\\b",
+        "{x}",
+        "a:b",
+        "a*",
+        ".a",
+        "a.",
+        "-a",
+        "$a",
+        "x" * 200,
+        "NUL",
+        "stations.csv",
+        "index.html",
+        "Figures",
+        "tables",
+        "region",
+    ],
+)
+def test_unsafe_ids(save, station):
+    with pytest.raises(InputError, match=f"line 2: station {re.escape(station)}: this id"):
+        read_sheet(save(f"{HEADER}\n{station},storms,a\n"))
+
+
+@pytest.mark.parametrize(
+    ("content", "message"),
+    [
+        (f"{HEADER}\nBen,storms,a\nben,floods,b", 'line 3: station ben: line 2 .* "Ben"'),
+        (f"{HEADER},units\na,storms,a,in", "line 1: .* Did you mean `unit`"),
+        (f"{HEADER},Latitude\na,storms,a,3", "Did you mean `lat`"),
+        (f"{HEADER},setp\na,storms,a,1h", "Did you mean `step`"),
+        ("staton,analysis,file\na,storms,a", "Did you mean `station`"),
+        ("station,analysis\na,storms", "`file` is missing"),
+        (f"{HEADER},File\na,storms,a,b", "`file` comes twice"),
+        (f"{HEADER}\na,storms,", "line 2: station a: `file` is blank"),
+        (f"{HEADER}\na,storms,floods,a.csv", "line 2: station a: .* quotes"),
+        (f"{HEADER},lat\na,storms,a,95", "station a: .* from -90 to 90"),
+        (f"{HEADER},years\na,storms,a,0", "above 0"),
+        (f"{HEADER},absent\na,storms,a,zero", "missing, dry"),
+        (f"{HEADER},checksum\na,storms,a,12ab", "SHA-256"),
+        ('station\tanalysis\tfile\tname\na\ts\ta\t"Big\nb\ts\tb\n', "line 2: a quotation mark"),
+        (HEADER, "no stations"),
+        ("a,storms,a.csv", "no header"),
+    ],
+)
+def test_refusals(save, content, message):
+    with pytest.raises(InputError, match=message):
+        read_sheet(save(content))
+
+
+def test_unrelated_columns_are_ignored(save):
+    extra = "notes,elevation,river,state,country,source,region,year,number,comment,basin,area,owner"
+    assert read_sheet(save(f"{HEADER},{extra}\na,storms,a{',1' * 13}"))[0].options == {}
+
+
+def test_reading_a_sheet_imports_nothing_heavy(save):
+    code = (
+        "import sys; from hydrovine.records import read_sheet; read_sheet(sys.argv[1]); "
+        "print({'pandas', 'scipy', 'openpyxl'} & set(sys.modules))"
+    )
+    assert subprocess.check_output([sys.executable, "-c", code, save(SHEET)]).strip() == b"set()"
+
+
+def test_schema_is_valid_and_lists_every_format():
+    jsonschema.Draft202012Validator.check_schema(sheet_schema())
+    assert set(sheet_schema()["properties"]["format"]["enum"]) == {"auto", "events", *FORMATS}
+
+
+def column_table():
+    rows = ["| column | meaning | values | default |", "|---|---|---|---|"]
+    for name, column in sheet_schema()["properties"].items():
+        values = ", ".join(f"`{value}`" for value in column.get("enum", []))
+        default = f"`{str(column['default']).lower()}`" if "default" in column else ""
+        default = "required" if name in sheet_schema()["required"] else default
+        rows.append(f"| `{name}` | {column['description']} | {values} | {default} |")
+    return "\n".join(rows)
+
+
+def test_docs_give_the_schema_columns():
+    docs = (Path(__file__).parents[2] / "docs" / "records.md").read_text(encoding="utf-8")
+    assert f"\n\n{column_table()}\n\n" in docs, f"docs/records.md should hold:\n{column_table()}"
