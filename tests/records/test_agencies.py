@@ -6,11 +6,11 @@ from dataclasses import dataclass, field
 import numpy as np
 import pandas as pd
 import pytest
-from records.samples import RAIN, assert_is, text
-from records.test_saved_forms import zipped
 
 from hydrovine.errors import InputError
 from hydrovine.records import read_record
+from records.samples import RAIN, assert_is, text
+from records.test_saved_forms import zipped
 
 CFS = 0.028316846592
 NAN = np.nan
@@ -59,12 +59,14 @@ SAMPLES = {
         [0.4, NAN, NAN, 1.5],
     ),
     "dwd daily": Sample(
-        "STATIONS_ID;MESS_DATUM;QN_6;  RS; RSF;eor\n1;20010501;9;2.5;6;eor\n1;20010502;9;0.0;0;eor\n",
+        "STATIONS_ID;MESS_DATUM;QN_6;  RS; RSF;eor\n"
+        "1;20010501;9;2.5;6;eor\n1;20010502;9;0.0;0;eor\n",
         "2001-05-01",
         [2.5, 0],
     ),
     "knmi": Sample(
-        "A made-up station\nYYYYMMDD = date\nRH = rain\n\n# STN,YYYYMMDD,   HH,   DR,   RH,    R\n\n"
+        "A made-up station\nYYYYMMDD = date\nRH = rain\n\n"
+        "# STN,YYYYMMDD,   HH,   DR,   RH,    R\n\n"
         "  1,20010501,   23,    9,   12,    1\n  1,20010501,   24,    0,   -1,    1\n"
         "  1,20010502,    1,     ,     ,     \n",
         "2001-05-01 22:00",

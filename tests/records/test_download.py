@@ -4,10 +4,10 @@ import threading
 from http.server import BaseHTTPRequestHandler, HTTPServer
 
 import pytest
-from records.samples import assert_is, text
 
 from hydrovine.errors import InputError
 from hydrovine.records import fetch, read_record
+from records.samples import assert_is, text
 
 BODY = gzip.compress(text().encode())
 

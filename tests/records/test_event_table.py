@@ -1,10 +1,10 @@
 import numpy as np
 import pandas as pd
 import pytest
-from records.test_saved_forms import PERSIAN, workbook
 
 from hydrovine.errors import InputError
 from hydrovine.records import read_event_table
+from records.test_saved_forms import PERSIAN, workbook
 
 CLEAN = (
     "start,end,depth,Max I,kind\n"

@@ -6,12 +6,12 @@ from contextlib import suppress
 import numpy as np
 import pandas as pd
 import pytest
-from records.samples import RAIN, text, with_line
-from records.test_agencies import SAMPLES
-from records.test_saved_forms import CELLS, workbook, zipped
 
 from hydrovine.errors import InputError
 from hydrovine.records import read_event_table, read_record, read_sheet
+from records.samples import RAIN, text, with_line
+from records.test_agencies import SAMPLES
+from records.test_saved_forms import CELLS, workbook, zipped
 
 CLEAN = text()
 STAMP = "{t:%Y-%m-%d %H:%M}"
@@ -31,6 +31,17 @@ REFUSALS = {
     "infinity": (at_line_6("2001-01-01 05:00,inf"), "line 6"),
     "negative": (at_line_6("2001-01-01 05:00,-0.2"), "line 6: -0.2 is negative rain"),
     "bare decimal comma": (at_line_6("2001-01-01 05:00,1,5"), "line 6: this row has 3 cells"),
+    "comma into notes": (
+        with_line(at_line_6("2001-01-01 05:00,1,5"), 1, "time,rain,notes"),
+        "line 6: this row",
+    ),
+    "comma shifts cells": (
+        with_line(text(STAMP + ",{v},ok", "time,rain,notes"), 6, "2001-01-01 05:00,1,5,ok"),
+        "line 6: this row",
+    ),
+    "day or year": (text("{t:%d.%m.%y %H:%M},{v}"), "dmy or ymd.*`date_order`"),
+    "running total": (text(rain=RAIN.cumsum()), "running total"),
+    "P may be pressure": (text(STAMP + ",1013,{v}", "time,P,value"), "`column`"),
     "mixed marks": (at_line_6('2001-01-01 05:00,"1,5"'), "line 6: .* decimal point"),
     "conflict": (at_line_6("2001-01-01 04:00,2"), "line 6: .* 2 here but 0 on line 5"),
     "conflict with a blank": (at_line_6("2001-01-01 04:00,"), "line 6: .* line 5"),

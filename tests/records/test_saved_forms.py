@@ -10,6 +10,7 @@ import numpy as np
 import openpyxl
 import pandas as pd
 import pytest
+
 from records.samples import RAIN, assert_is, text, with_comma
 
 CLEAN = text()
@@ -62,6 +63,9 @@ FORMS = {
     "spaces, two names": text(STAMP + " {v}", "date time rain (mm)"),
     "spaces, quoted": text(f'"{STAMP}" {{v}}', '"time" "rain"', blank="NA"),
     "spaces, decimal commas": text(STAMP + " {v}", "time rain", value=with_comma),
+    "spaces, AM and PM": text("{t:%m/%d/%Y %I:%M %p} {v}", "date time rain"),
+    "named for its gauge": text(header="time,gauge 2"),
+    "date is the day": text("{t:%Y,%m,%d,%H},{v}", "year,month,date,hour,rain"),
     "padded": CLEAN.replace(",", " , "),
     "trailing delimiter": CLEAN.replace("\n", ",\n"),
     "decimal commas": text(STAMP + ";{v}", "Zeit;Niederschlag", value=with_comma),

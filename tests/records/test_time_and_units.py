@@ -1,9 +1,9 @@
 import numpy as np
 import pandas as pd
 import pytest
-from records.samples import RAIN, assert_is, synthetic_rain, text, with_line
 
 from hydrovine.errors import InputError
+from records.samples import RAIN, assert_is, synthetic_rain, text, with_line
 
 YEAR = synthetic_rain("2001-03-01", days=250)
 YEAR[["2001-10-28 01:00", "2001-10-28 02:00"]] = [1.0, 2.0]

@@ -41,7 +41,8 @@ def to_days(source: Source, fields: Integers, refuse: Refuse) -> Integers:
     fitting = [i for i, count in enumerate(faults) if not count]
     # Over a year of firsts of the month is a monthly record, not 1 to 12 January of each year.
     monthly = [i for i in fitting if (dates[i][:, 2] == 1).all() and len(set(days[i])) > 12]
-    best, *rivals = monthly or fitting
+    # With short years, though, 01 may be the year: 31.01.01.
+    best, *rivals = fitting if (spelling == Order.OPEN).any() else monthly or fitting
     for rival in rivals:
         refuse(
             days[rival] != days[best],

@@ -13,7 +13,7 @@ from hydrovine.records.units import parse_unit, unit_in_name
 _PARTS = ("year", "month", "day", "hour", "minute", "second")
 _NAMES = {
     "rain": re.compile(
-        r"rain.*|precip.*|prcp|prec|pcp|ppt|pr|p|rr|niederschlag.*|regen.*|neerslag|pluie|lluvia"
+        r"rain.*|precip.*|prcp|prec|pcp|ppt|pr|rr|niederschlag.*|regen.*|neerslag|pluie|lluvia"
         r"|chuva|pioggia|بارش|باران|بارندگی"
     ),
     "flow": re.compile(r"discharge|.*flow|q|qobs|runoff|abfluss|durchfluss|debit|caudal|vazao|دبی"),
@@ -41,6 +41,8 @@ def time_columns(table: Table) -> dict[str, int]:
     if date is not None:
         parts = {"date": date}
     elif "year" in named and "month" in named:
+        if "date" in named and kinds[named["date"]] == "number":
+            named.setdefault("day", named["date"])
         parts = {part: named[part] for part in _PARTS[:3] if part in named}
     else:
         return _unnamed_parts(table, kinds)
@@ -197,7 +199,9 @@ def _is_other(name: str, quantity: Quantity) -> bool:
         return True
     if time_part(name):
         return unit is None and plain(name) != "data"
-    return bool(others) or _names_quantity(name, "flow" if quantity == "rain" else "rain")
+    if is_station(name) or others - {"station", "site", "gauge"}:  # "gauge 2" may head values
+        return True
+    return _names_quantity(name, "flow" if quantity == "rain" else "rain")
 
 
 def _is_counter(table: Table, column: int) -> bool:

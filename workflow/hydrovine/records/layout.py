@@ -163,6 +163,7 @@ def _locate(source: Source, delimiter: str, join_stamps: bool) -> Table:
         sample=sample,
         may_have_footer=len(names) > 1,
         join_stamps=join_stamps,
+        usual_width=width,
         header=header,
     )
 

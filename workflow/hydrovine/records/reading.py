@@ -11,7 +11,7 @@ from hydrovine.records import grid as grids
 from hydrovine.records.coarsening import coarsen
 from hydrovine.records.formats import read_file
 from hydrovine.records.ordering import Rows, merge_duplicates, sort_rows
-from hydrovine.records.plausibility import warn_of_extremes, warn_of_patterns
+from hydrovine.records.plausibility import refuse_running_total, warn_of_extremes, warn_of_patterns
 from hydrovine.records.readings import Readings
 from hydrovine.records.record import Quantity, Record
 from hydrovine.records.settings import checked_options
@@ -90,6 +90,8 @@ def _to_grid(
     merge_duplicates(source, rows)
     if stamps_end and step != MONTH:
         rows.times -= step
+    if quantity == "rain":
+        refuse_running_total(source, rows)
     rows.values = rows.values * _factor(unit, rows, step)
     warn_of_extremes(source, rows, step, quantity)
     absent = source.options.get("absent", readings.absent)

@@ -4,7 +4,7 @@ import csv
 import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
-from itertools import islice
+from itertools import islice, pairwise
 from operator import itemgetter
 from typing import Any
 
@@ -15,16 +15,17 @@ from hydrovine.records.spelling import is_number, is_summary, plain
 Row = list[str]
 BLOCK_ROWS = 4096
 _FOOTER_ROWS = 20
+_BEFORE_AM_PM = re.compile(r"(:\d\d) +(?=[AaPp][Mm]\b)")
 _STAMP = re.compile(
     r"(?<!\S)((?:\d+[-/.]\w+[-/.]\d+|\d\d? [^\W\d]{3,} \d{4}|[^\W\d]{3,} \d\d?, \d{4})"
-    r"(?: +\d\d?:\S+(?: [AaPp][Mm]\b)?)?)"
+    r"(?: +\d\d?:\S+)?)"
 )
 
 
 def split_lines(lines: Iterable[str], delimiter: str, join_stamps: bool = False) -> Any:
     """A `csv.reader`. A space as the delimiter stands for any run of spaces and tabs."""
     if delimiter == " ":
-        lines = (line.strip().replace("\t", " ") + "\n" for line in lines)
+        lines = (_BEFORE_AM_PM.sub(r"\1", line.strip()).replace("\t", " ") + "\n" for line in lines)
         if join_stamps:
             lines = (_STAMP.sub(r'"\1"', line) for line in lines)
     return csv.reader(lines, delimiter=delimiter, skipinitialspace=True)
@@ -57,6 +58,8 @@ class Table:
         Whether a date and its time of day are one cell, where spaces delimit.
     least_width
         Rows with fewer cells are refused. Others are padded with blanks.
+    usual_width
+        How many cells most rows have. A wider row may hold a number split at its decimal comma.
     header
         The header's cells as they stand. Rows that repeat them are passed over.
     """
@@ -70,6 +73,7 @@ class Table:
     may_have_footer: bool = False
     join_stamps: bool = False
     least_width: int = 0
+    usual_width: int | None = None
     header: Row = field(default_factory=list)
     comment: str = "#"
 
@@ -169,7 +173,7 @@ class Table:
         if is_regular and self.comment == "#" and self.header not in rows:
             return numbers, rows
         kept = [
-            (number, row if len(row) == width else self._fit(number, row))
+            (number, self._fit(number, row))
             for number, row in zip(numbers, rows, strict=True)
             if not (is_blank(row) or is_comment(row, self.comment) or row == self.header)
         ]
@@ -183,10 +187,15 @@ class Table:
                 "Write NA for a missing value.",
                 line,
             )
-        if any(is_number(plain(cell)) for cell in row[width:]):
+        usual = self.usual_width or len(row)
+        is_split = self.delimiter == "," and len(row) > usual
+        if is_split:
+            tail = row if len(row) > width else row[-2:]
+            is_split = any(a.isdecimal() and b.isdecimal() for a, b in pairwise(tail))
+        if is_split or any(is_number(plain(cell)) for cell in row[width:]):
             raise self.source.error(
-                f"this row has {len(row)} cells but the table has {width} columns. Name every "
-                "column, and use decimal commas only between semicolons, tabs or quotes.",
+                f"this row has {len(row)} cells, not {min(usual, width)}. Give each column a name "
+                "and each row a cell for it, and put quotes round a number with a decimal comma.",
                 line,
             )
         return row[:width] + [""] * (width - len(row))
