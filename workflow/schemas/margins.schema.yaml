@@ -7,13 +7,13 @@ properties:
     type: array
     items: {type: string}
     minItems: 1
-    default: [gamma, weibull, lognormal]
+    default: [exponential, gamma, weibull, lognormal, generalized_gamma, generalized_normal]
     description: Candidate families, from the catalogue or any continuous distribution of scipy.stats.
   count_families:
     type: array
     items: {type: string}
     minItems: 1
-    default: [negative_binomial, gamma, weibull, lognormal]
+    default: [geometric, negative_binomial, hurdle_negative_binomial, weibull, lognormal, generalized_gamma]
     description: Candidates for counts when the support is respected; a continuous family is discretised.
   by_variable:
     type: object

@@ -100,7 +100,7 @@ class ContinuousMargin(FittedMargin):
     @_elementwise
     def logpdf(self, x: Array) -> Array:
         lower, upper = self._bounds
-        return np.where((x < lower) | (x > upper), -np.inf, self.law.logpdf(x))
+        return np.where((x < lower) | (x > upper) | np.isinf(x), -np.inf, self.law.logpdf(x))
 
 
 class DiscreteMargin(FittedMargin):

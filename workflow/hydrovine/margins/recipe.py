@@ -47,6 +47,11 @@ class Recipe:
         origin = self.support.origin
         return origin if self.family.from_zero and np.isfinite(origin) else 0.0
 
+    @property
+    def step(self) -> float:
+        """The rounding of the values, on the law's axis."""
+        return 1.0 if self.support.discrete else self.variable.resolution
+
     def law(self, estimate: Estimate) -> Law:
         if estimate.tail is None:
             return self._body(estimate.parameters, self.support.end)
@@ -68,7 +73,7 @@ class Recipe:
         sample = self.support.sample(placed, self.variable)
         tail, tail_at_bound = None, tuple[str, ...]()
         if self.tail_share:
-            tail, tail_at_bound = fit_tail(sample, self.tail_share, self.support)
+            tail, tail_at_bound = fit_tail(sample, self.tail_share, self.support, self.step)
         own = placed - (0.5 if self.family.count else self.shift)
         at_bound: tuple[str, ...] = ()
         if self.family.direct is not None:
@@ -92,13 +97,12 @@ class Recipe:
         if len(sample.values) <= len(family.parameters):
             raise FitError("there are too few distinct values for the family's parameters")
         end = self.support.end if tail is None else np.inf
-        step = 1.0 if self.support.discrete else self.variable.resolution
         search = partial(
             maximise,
             lambda **parameters: self._body(parameters, end),
             family.parameters,
             sample if tail is None else sample.below(tail.threshold),
-            clearance=step / 2,
+            clearance=self.step / 2,
         )
         if near is not None and family.slow_start:
             with suppress(FitError):

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 import numpy as np
+from scipy import special
 
 from hydrovine.margins.families.exponential import Exponential
 from hydrovine.margins.family import SCALE, Range
@@ -12,10 +13,14 @@ from hydrovine.margins.support import Support
 from hydrovine.types import Array
 
 # At 1 the mean is infinite.
-_RANGES = {"scale": SCALE, "k": Range("real", -2.0, 0.9)}
+_INDEX = Range("real", -2.0, 0.95)
 # Distinct values needed on each side of the threshold.
 _LEAST_IN_BODY, _LEAST_IN_TAIL = 3, 3
-_TILT, _SD = 0.0, 0.5
+# This times k is added to the log-likelihood. Plain likelihood finds tails too light in samples
+# of this size, and a bootstrap from such a fit makes the same error twice.
+_TILT = 1.5
+# As a share of the body. A wider ramp moves enough mass to shift the mean.
+_WIDEST_RAMP = 0.15
 
 
 class Excess(Transformed):
@@ -64,23 +69,48 @@ def _threshold(sample: Sample, share: float, discrete: bool) -> float | None:
     return float(sample.high[gap] if discrete else sample.values[gap : gap + 2].mean())
 
 
-def fit_tail(sample: Sample, share: float, support: Support) -> tuple[Tail | None, tuple[str, ...]]:
+def _mean_per_scale(k: Value) -> Array:
+    """The mean of `Excess` over its threshold, for a scale of 1."""
+    x = 1 / np.abs(off_zero(k))
+    light = np.where(x < 500, x * np.exp(x) * special.exp1(x), np.polyval([24, 6, 2, 1, 1], k))
+    return np.where(k > 0, 1 / (1 - k), light)
+
+
+def fit_tail(
+    sample: Sample, share: float, support: Support, step: float
+) -> tuple[Tail | None, tuple[str, ...]]:
     """The tail of about `share` of the sample, and its parameters at a bound.
 
-    There is none if the sample has too few distinct values to split.
+    Its mean is that of the values that it describes, and its index is the most likely for that
+    mean. There is no tail if the sample has too few distinct values to split.
+
+    Parameters
+    ----------
+    step
+        The rounding of the values, on the law's axis.
     """
     threshold = _threshold(sample, share, support.discrete)
     if threshold is None:
         return None, ()
     top = sample.above(threshold)
+    mean = np.average(top.values, weights=top.counts) - threshold
+    if 0 < step < mean:
+        mean = step / np.log1p(step / (mean - step / 2))  # undo rounding, as for an exponential
+    # An upper bound hides the mean that the law would have without it.
+    bounded = np.isfinite(support.end) or np.isinf(top.high[-1])
+
+    def complete(k: Value, scale: Value | None = None) -> dict[str, Value]:
+        return {"scale": mean / _mean_per_scale(k) if scale is None else scale, "k": k}
+
     found, stuck = maximise(
-        lambda scale, k: truncated(Excess(threshold, scale, k), -np.inf, support.end),
-        _RANGES,
+        lambda **free: truncated(Excess(threshold, **complete(**free)), -np.inf, support.end),
+        {"k": _INDEX, "scale": SCALE} if bounded else {"k": _INDEX},
         top,
-        [{"scale": np.average(top.values, weights=top.counts) - threshold, "k": 0.05}],
-        bonus=lambda scale, k: _TILT * k - (k / _SD) ** 2 / 2,
+        [{"k": k, "scale": mean} for k in (-0.3, 0.05, 0.3)],
+        bonus=lambda k, scale=None: _TILT * k,
     )
-    tail = Tail(threshold, float(top.counts.sum() / sample.counts.sum()), **found)
+    scale, k = map(float, complete(**found).values())
+    tail = Tail(threshold, float(top.counts.sum() / sample.counts.sum()), scale, k)
     return tail, tuple(f"tail_{name}" for name in stuck)
 
 
@@ -102,7 +132,7 @@ class Spliced(Law):
             log_ratio = self.top.logpdf(joint) - body.logpdf(joint) - self._log_weight
             jump = tail.share * np.exp(log_ratio[0])
         # In the body's own probability v, the factor is `_level` up to `_knee`, then climbs.
-        width = min(tail.share / (1 - tail.share), 0.5, 1 / jump)
+        width = min(tail.share / (1 - tail.share), _WIDEST_RAMP, 1 / jump)
         self._knee = 1 - width
         self._level = (1 - jump * width / 2) / (1 - width / 2)
         self._climb = (jump - self._level) / width
