@@ -59,7 +59,11 @@ def fit_margins(
     values = checked_values(values, variable)
     rule, rows, margins = settings["select_by"], [], {}
     for index, recipe in enumerate(_recipes(values, variable, settings, years)):
-        row = {"variable": variable.name, "family": recipe.family.name, "method": recipe.method}
+        row: dict[str, Any] = {
+            "variable": variable.name,
+            "family": recipe.family.name,
+            "method": recipe.method,
+        }
         try:
             if recipe.family.count and not variable.count:
                 raise FitError("the family describes counts, and the variable is not one")

@@ -35,7 +35,7 @@ class _Table:
         z = self.nodes[window] - centres[:, None]
 
         def total(terms: Array) -> Array:
-            return np.bincount(window.ravel(), (weights[:, None] * terms).ravel())
+            return np.bincount(window.ravel(), (weights[:, None] * terms).ravel()).astype(float)
 
         bells = _bell(z)
         density, slope = total(bells), total(-z * bells)
