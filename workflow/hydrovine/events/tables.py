@@ -1,0 +1,88 @@
+"""Tables and warnings that the hazards have in common."""
+
+from collections.abc import Iterable
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+from hydrovine.records.record import Record
+
+Index = NDArray[np.intp]
+CUT = "cut by a gap or an end of the record"
+_MANY_CUT = 0.05
+
+
+def step_hours(record: Record) -> float:
+    assert record.step is not None
+    return record.step / pd.Timedelta(hours=1)
+
+
+def times_at(record: Record, steps: Index) -> pd.DatetimeIndex:
+    """When these steps begin. They may lie past the end of the record."""
+    if record.step is None:
+        return pd.DatetimeIndex((np.datetime64(record.start, "M") + steps).astype("M8[s]"))
+    step = np.timedelta64(round(record.step.total_seconds()), "s")
+    return pd.DatetimeIndex(np.datetime64(record.start, "s") + steps * step)
+
+
+def year_of(times: pd.DatetimeIndex | pd.Series, first_month: int = 1) -> Index:
+    """A year that begins in `first_month` is named after the calendar year in which it ends."""
+    months = times.to_numpy().astype("M8[M]").astype(np.intp)
+    return (months + (13 - first_month) % 12) // 12 + 1970
+
+
+def yearly(record: Record, first_month: int = 1) -> pd.DataFrame:
+    """The ``coverage`` (valid share) and the ``maximum`` of each year that the record touches."""
+    ends = year_of(times_at(record, np.array([0, len(record.values) - 1])), first_month)
+    years = np.arange(ends[0], ends[1] + 2)
+    begins = ((years - 1970) * 12 - (13 - first_month) % 12).astype("M8[M]").astype("M8[s]")
+    seconds = (begins - np.datetime64(record.start, "s")).astype(float)
+    edges = np.ceil(seconds / round(3600 * step_hours(record))).astype(np.intp)
+    firsts = np.maximum(edges[:-1], 0)
+    valid = np.add.reduceat(~np.isnan(record.values), firsts, dtype=np.intp)
+    return pd.DataFrame(
+        {
+            "coverage": valid / np.maximum(np.diff(edges), 1),
+            "maximum": np.fmax.reduceat(record.values, firsts),
+        },
+        index=years[:-1],
+    )
+
+
+def maxima_table(**by_year: pd.Series) -> pd.DataFrame:
+    rows = [(name, *row) for name, series in by_year.items() for row in series.items()]
+    return pd.DataFrame(rows, columns=["variable", "year", "value"])
+
+
+def sensitivity_table(
+    setting: str, chosen: float, counts: Iterable[tuple[float, int]], years: float
+) -> pd.DataFrame:
+    rows = [(setting, float(value), n, n / years, value == chosen) for value, n in counts]
+    return pd.DataFrame(rows, columns=["setting", "value", "events", "events_per_year", "chosen"])
+
+
+def dropped_table(events: pd.DataFrame, reasons: pd.Series) -> pd.DataFrame:
+    """The events that have a reason to be left out, which becomes the third column."""
+    dropped = events[reasons != ""].copy()
+    dropped.insert(2, "reason", reasons[reasons != ""])
+    return dropped.reset_index(drop=True)
+
+
+def first_reason(events: pd.DataFrame, faults: dict[str, pd.Series]) -> pd.Series:
+    """For each event, the first fault that it has, or an empty text."""
+    reasons = np.select(list(faults.values()), list(faults), default="")
+    return pd.Series(reasons, index=events.index, dtype=str)
+
+
+def count_reasons(reasons: pd.Series) -> dict[str, int]:
+    return {str(reason): int(n) for reason, n in reasons[reasons != ""].value_counts().items()}
+
+
+def warn_of_cuts(noun: str, cut: int, kept: int) -> list[str]:
+    if cut <= max(2, _MANY_CUT * (cut + kept)):  # the two ends of a record may always cut one
+        return []
+    return [
+        f"Gaps cut {cut} of {cut + kept} {noun}s, which are left out. Long {noun}s are the "
+        "likeliest to meet a gap, so sizes and the event rate may be too low."
+    ]
