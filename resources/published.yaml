@@ -168,5 +168,5 @@ khani2020:
   # The digits of this paper's tables could not be read reliably, so only its text is used.
   months: 552
   family: joe
-  nesting: [severity, duration, interarrival, peak]
+  nesting: {severity: gamma, duration: exponential, interarrival: gev, peak: gev}  # innermost first
   return_periods: {probability: 0.8, or: 5, kendall: 15}  # years, at Tabriz, from figure 8

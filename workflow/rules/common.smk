@@ -16,6 +16,7 @@ if (_WORKFLOW / "hydrovine").is_dir():
 from hydrovine.errors import InputError
 from hydrovine.events import record_needs
 from hydrovine.paths import PROJECT, RESOURCES, WORKFLOW
+from hydrovine.published.names import STANDINS
 from hydrovine.seeds import derive_seed
 from hydrovine.settings import source_hash as hashing
 from hydrovine.settings.sources import (
@@ -25,7 +26,7 @@ from hydrovine.settings.sources import (
     standin_name,
     unreadable,
 )
-from hydrovine.settings.study import load_study
+from hydrovine.settings.study import load_study, resolve_analysis
 
 try:
     STUDY = load_study(config)
@@ -161,3 +162,37 @@ def finish():
     for path in Path("results/downloads").glob("*.data"):
         if not path.stat().st_size:
             path.unlink()
+
+
+def study_presets(wildcards):
+    """The five studies' own choices, whatever the config changes."""
+    sections = ("hazard", "events", "margins", "copulas", "selection")
+    resolved = {name: resolve_analysis(name, {}, {}) for name in STANDINS}
+    return {name: {key: own[key] for key in sections} for name, own in resolved.items()}
+
+
+def analysis_settings(wildcards):
+    return STUDY.analyses[wildcards.analysis]
+
+
+def station_heading(wildcards):
+    """What a station's report says of it that no result file holds."""
+    station = STUDY.stations[wildcards.station]
+    own = {key: getattr(station, key) for key in ("name", "lat", "lon", "options")}
+    return {**about_station(wildcards), **own, "seed": STUDY.config["seed"]}
+
+
+def region_summaries(wildcards):
+    return for_stations(result("summary.json"), [wildcards.analysis])
+
+
+def rendered_results(wildcards):
+    """The files that a station's report is drawn from."""
+    names = """
+        record.json coverage.csv events.csv events.json event_tables margins.csv margin_curves.csv
+        dependence.csv assumptions.csv seasons.csv candidates.json agreement.csv.gz model.json
+        models.csv pair_models.csv subset_models.csv edges.csv set_aside.csv validation.csv
+        pair_validation.csv order_validation.csv simulation_statistics.csv simulation_summary.csv
+        simulation_dependence.csv simulation.json return_periods.csv design_events.csv risk
+    """
+    return [result(name).format(**wildcards) for name in names.split()]

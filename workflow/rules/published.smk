@@ -1,1 +1,41 @@
-# The five studies.
+rule generate_standin:
+    """Generate a synthetic record from the numbers that a study prints."""
+    output:
+        record="results/standins/{station}.csv.gz",
+    log:
+        "logs/standins/{station}.log",
+    benchmark:
+        "logs/standins/{station}.benchmark.tsv"
+    conda:
+        ENVIRONMENT
+    resources:
+        mem_mb=500,
+        runtime=5,
+    params:
+        name=lambda wildcards: standin_name(STUDY.stations[wildcards.station]),
+        seed=STUDY.config["seed"],
+        code=source_hash("generate_standin", "published.yaml"),
+    script:
+        "../scripts/generate_standin.py"
+
+
+rule compare_published:
+    """Recompute whatever follows from the numbers that the five studies print."""
+    output:
+        table="results/published/comparison.csv",
+    log:
+        "logs/published/compare_published.log",
+    benchmark:
+        "logs/published/compare_published.benchmark.tsv"
+    conda:
+        ENVIRONMENT
+    resources:
+        mem_mb=500,
+        runtime=30,
+    params:
+        presets=study_presets,
+        samples=STUDY.config["published"]["samples"],
+        seed=STUDY.config["seed"],
+        code=source_hash("compare_published", "published.yaml", "disagreements.yaml"),
+    script:
+        "../scripts/compare_published.py"

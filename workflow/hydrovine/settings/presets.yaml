@@ -59,7 +59,7 @@ moradzadeh2022:
 amini2021:
   hazard: floods
   variables: [peak, volume, duration, time_to_peak]
-  events: {single_peaked: true}
+  events: {events_per_year: 9.33, single_peaked: true}  # the study began with 280 in 30 years
   model:
     possible_only: false
     subsets: [[peak, volume, duration], [peak, volume, time_to_peak]]
@@ -81,11 +81,12 @@ khani2020:
     subsets: [[severity, duration, interarrival]]
   margins:
     <<: *plain_margins
-    families: [normal, lognormal, gamma, exponential, gev, generalized_pareto, weibull,
-               log_logistic, inverse_gaussian, inverse_gaussian3]
+    families: [exponential, gamma, gamma3, inverse_gaussian, inverse_gaussian3, pareto, gev, pearson3,
+               normal, lognormal, log_pearson3, weibull, weibull3, generalized_logistic,
+               generalized_normal, generalized_pareto, gumbel]
   copulas:
     kinds: [nested]
-    pair_families: [clayton, frank, gumbel, joe, amh, fgm, galambos, plackett, gumbel_barnett]
+    pair_families: [clayton, frank, gumbel, joe, amh, fgm, plackett, gumbel_barnett, philip_gumbel]
     rotations: false
     ties: midranks
     scale: margins

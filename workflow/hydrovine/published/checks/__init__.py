@@ -1,0 +1,63 @@
+"""Recompute whatever follows from the numbers that a study prints."""
+
+from collections.abc import Iterator
+from fnmatch import fnmatchcase
+
+import pandas as pd
+import yaml
+
+from hydrovine.paths import RESOURCES
+from hydrovine.published.checks import droughts, margins, pairs, vines
+from hydrovine.published.checks.check import Check
+from hydrovine.published.printed import papers
+from hydrovine.seeds import stream
+from hydrovine.types import Settings
+
+_UNEXPLAINED = "none is known; a sound number misses its tolerance up to one time in twenty."
+
+
+def _checks(study: str, settings: Settings, samples: int, seed: int) -> Iterator[Check]:
+    paper, labels = papers()[study], (seed, "published", study)
+    yield from margins.margin_checks(paper, stream(*labels, "margins"))
+    for order in paper.get("models", ()):
+        yield from vines.implied_checks(paper, order, stream(*labels, order))
+        yield from vines.arithmetic_checks(paper, order)
+    if "models" in paper:
+        yield from vines.contest_checks(paper, settings, samples, stream(*labels, "contest"))
+    if "pairs" in paper:
+        yield from pairs.pair_checks(paper, stream(*labels, "pairs"))
+    if "nesting" in paper:
+        yield from droughts.drought_checks(paper, settings, samples, stream(*labels, "records"))
+
+
+def _note(check: Check, causes: dict[str, str]) -> str:
+    if check.agrees:
+        return check.note
+    known = (cause for pattern, cause in causes.items() if fnmatchcase(check.quantity, pattern))
+    return f"{check.note} Likely cause: {next(known, _UNEXPLAINED)}".strip()
+
+
+def compare_study(study: str, settings: Settings, samples: int, seed: int) -> pd.DataFrame:
+    """One study's rows of ``results/published/comparison.csv``.
+
+    Parameters
+    ----------
+    study, settings
+        The name of the study's preset, and that preset resolved.
+    samples
+        How often the study's choice of model is repeated.
+    """
+    text = (RESOURCES / "disagreements.yaml").read_text(encoding="utf-8")
+    causes = yaml.safe_load(text)[study]
+    return pd.DataFrame(
+        {
+            "study": study,
+            "quantity": check.quantity,
+            "published": float(check.published),
+            "computed": check.computed,
+            "tolerance": check.tolerance,
+            "agrees": check.agrees,
+            "note": _note(check, causes),
+        }
+        for check in _checks(study, settings, samples, seed)
+    )

@@ -1,0 +1,44 @@
+"""Synthetic records that stand in for the five studies' own, which are not public."""
+
+import numpy as np
+import pandas as pd
+
+from hydrovine.errors import InputError
+from hydrovine.files import FilePath, write_table
+from hydrovine.published.printed import papers
+from hydrovine.published.standins import droughts, floods, storms
+from hydrovine.seeds import stream
+
+_RAIN, _FLOW = "synthetic rain (mm)", "synthetic discharge (m3/s)"
+_MAKERS = {
+    "shafaei2022": (storms.cremona, _RAIN),
+    "shafaei2016": (storms.ben, _RAIN),
+    "moradzadeh2022": (storms.aloni, _RAIN),
+    "amini2021": (floods.landi, _FLOW),
+    "khani2020": (droughts.western_iran, _RAIN),
+}
+
+
+def make_standin(name: str, rng: np.random.Generator) -> pd.Series:
+    """A synthetic record of the named study's length, indexed by time stamp."""
+    if name not in _MAKERS:
+        raise InputError(f"{name!r} is not a stand-in. Choose one of {', '.join(_MAKERS)}.")
+    make, header = _MAKERS[name]
+    return make(papers()[name], rng).rename(header)
+
+
+def write_standin(name: str, seed: int, station_id: str, path: FilePath) -> None:
+    """Write the stand-in as a plain record, gzipped if `path` ends in ``.gz``.
+
+    Parameters
+    ----------
+    name
+        The study, by the name of its preset.
+    seed, station_id
+        The config's seed and the station's id, which together fix every draw.
+    """
+    series = make_standin(name, stream(seed, station_id, "standin", name))
+    stamps = series.index.to_numpy()
+    monthly = stamps[1] - stamps[0] > np.timedelta64(1, "D")
+    times = np.datetime_as_string(stamps, "M" if monthly else "m")
+    write_table(pd.DataFrame({"time": times, series.name: series.to_numpy()}), path, digits=6)

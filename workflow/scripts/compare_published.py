@@ -1,0 +1,16 @@
+"""Set the numbers that the five studies print beside their recomputed values."""
+
+import pandas as pd
+
+from hydrovine.files import write_table
+from hydrovine.jobs import logged
+from hydrovine.published.checks import compare_study
+
+with logged(snakemake):
+    params = snakemake.params
+    table = pd.concat(
+        compare_study(study, settings, params.samples, params.seed)
+        for study, settings in params.presets.items()
+    )
+    write_table(table, snakemake.output.table, digits=6)
+    print(f"{table.agrees.sum()} of {len(table)} printed numbers agree")

@@ -1,0 +1,9 @@
+"""Generate a synthetic record from the numbers that a study prints."""
+
+from hydrovine.jobs import logged
+from hydrovine.published.standins import write_standin
+
+with logged(snakemake):
+    name, seed = snakemake.params.name, snakemake.params.seed
+    write_standin(name, seed, snakemake.wildcards.station, snakemake.output.record)
+    print(f"synthetic record for {name}, seed {seed}")
