@@ -81,6 +81,12 @@ floods:
       exclusiveMaximum: 1
       default: 0.5
       description: Between independent peaks, flow falls to this share of the lower one's height above low flow.
+    max_gap:
+      type: number
+      minimum: 0
+      maximum: 240
+      default: 6
+      description: A flood is measured across a gap of up to this many hours, by a straight line; 0 drops it.
     volume:
       type: string
       enum: [direct, total]

@@ -12,7 +12,7 @@ from hydrovine.events.definition import Definition, limit
 from hydrovine.events.description import EventSet
 from hydrovine.events.peaks import independent_peaks
 from hydrovine.events.rounding import infer_resolution, is_multiple, significant
-from hydrovine.events.separation import Hydrograph, second_rise, separate
+from hydrovine.events.separation import Hydrograph, bridge_gaps, second_rise, separate
 from hydrovine.records.record import Quantity, Record
 from hydrovine.types import Array, Settings
 from hydrovine.variables import Variable
@@ -21,6 +21,7 @@ _COLUMNS = ["start", "end", "peak", "volume", "duration", "time_to_peak"]
 _SEVERAL_PEAKS = "more than one peak"
 _SHORT_YEAR = "water year with too little record"
 _VOLUME_PER_HOUR = 3600e-6  # million m3, at 1 m3/s
+_MAX_BRIDGED = 0.1  # of a flood's flow, above which it is a guess
 _TRIAL_RATES = (0.5, 1, 1.5, 2, 3, 4, 5, 6)
 
 
@@ -29,7 +30,8 @@ def needs(settings: Settings) -> tuple[Quantity, str | None]:
 
 
 def extract(record: Record, settings: Settings, extras: bool) -> EventSet:
-    flow, step, years = record.values, tables.step_hours(record), record.valid_years
+    step, years = tables.step_hours(record), record.valid_years
+    flow = bridge_gaps(record.values, int(settings["max_gap"] / step + 1e-9))
     annual = settings["method"] == "annual_maxima"
     if annual and settings["threshold"] is not None:
         raise InputError(
@@ -47,7 +49,7 @@ def extract(record: Record, settings: Settings, extras: bool) -> EventSet:
         chosen = np.flatnonzero(flow[peaks] >= threshold)
 
     shapes = _separate_all(flow, peaks, chosen)
-    floods = _measure(record, shapes, settings)
+    floods = _measure(record, flow, shapes, settings)
     short = pd.Series(annual & ~np.isin(year[chosen], covered.index))
     reasons = tables.first_reason(floods, {_SHORT_YEAR: short, **_faults(floods, settings)})
     kept = floods[reasons == ""]
@@ -71,7 +73,7 @@ def extract(record: Record, settings: Settings, extras: bool) -> EventSet:
     if extras:
         further = {
             "dropped_events": tables.dropped_table(floods[_COLUMNS], reasons),
-            "sensitivity": _sensitivity(record, peaks, threshold, settings),
+            "sensitivity": _sensitivity(record, flow, peaks, threshold, settings),
             "annual_maxima": tables.maxima_table(peak=covered["maximum"]),
             "hydrographs": _hydrographs(record, [shapes[row] for row in kept.index]),
         }
@@ -110,7 +112,7 @@ def _level_for(heights: Array, count: float) -> float:
         return 0.0
     last = np.sort(heights)[-min(max(round(count), 1), len(heights))]
     lower = heights[heights < last]
-    return float((last + lower.max()) / 2 if len(lower) else last)
+    return float(significant([(last + lower.max()) / 2])[0] if len(lower) else last)
 
 
 def _separate_all(flow: Array, peaks: tables.Index, chosen: tables.Index) -> list[Hydrograph]:
@@ -118,11 +120,15 @@ def _separate_all(flow: Array, peaks: tables.Index, chosen: tables.Index) -> lis
     return [separate(flow, around[i + 1], around[i], around[i + 2]) for i in chosen]
 
 
-def _measure(record: Record, shapes: Sequence[Hydrograph], settings: Settings) -> pd.DataFrame:
-    flow, step = record.values, tables.step_hours(record)
+def _measure(
+    record: Record, flow: Array, shapes: Sequence[Hydrograph], settings: Settings
+) -> pd.DataFrame:
+    """`flow` is the record with its short gaps bridged."""
+    step, unseen = tables.step_hours(record), np.where(np.isnan(record.values), flow, 0.0)
     steps = np.array([(s.first, s.peak, s.stop) for s in shapes], np.intp)
     first, peak, stop = steps.reshape(-1, 3).T
     sums = np.array([flow[s.first : s.stop].sum() for s in shapes])
+    bridged = np.array([unseen[s.first : s.stop].sum() for s in shapes]) / sums.clip(flow[peak])
     if settings["volume"] == "direct":
         sums -= np.array([s.baseflow[:-1].sum() for s in shapes])
     return pd.DataFrame(
@@ -133,7 +139,8 @@ def _measure(record: Record, shapes: Sequence[Hydrograph], settings: Settings) -
             "volume": significant(sums * step * _VOLUME_PER_HOUR),
             "duration": (stop - first) * step,
             "time_to_peak": (peak - first) * step,
-            "cut": np.array([s.cut for s in shapes], bool),
+            "cut": np.array([s.cut for s in shapes], bool) | (bridged > _MAX_BRIDGED),
+            "bridged": bridged,
             "second_rise": np.array([second_rise(flow, s) for s in shapes]),
         }
     )
@@ -152,6 +159,11 @@ def _warn_of_losses(floods: pd.DataFrame, reasons: pd.Series) -> list[str]:
         warnings.append(
             f"The flood of {largest['start']:%Y-%m-%d} reached {largest['peak']:.4g} m3/s, more "
             f"than any that is kept, but is {tables.CUT}. Design values may be too low."
+        )
+    if bridged := int((kept["bridged"] > 0).sum()):
+        warnings.append(
+            f"{bridged} flood(s) were measured across short gaps (`events.max_gap`), which hold "
+            f"at most {100 * kept['bridged'].max():.2g}% of a flood's flow."
         )
     if several := int((reasons == _SEVERAL_PEAKS).sum()):
         warnings.append(
@@ -181,13 +193,13 @@ def _define(settings: Settings, step: float, threshold: float, resolution: float
 
 
 def _sensitivity(
-    record: Record, peaks: tables.Index, threshold: float, settings: Settings
+    record: Record, flow: Array, peaks: tables.Index, threshold: float, settings: Settings
 ) -> pd.DataFrame:
-    heights, years = record.values[peaks], record.valid_years
+    heights, years = flow[peaks], record.valid_years
     levels = {_level_for(heights, rate * years) for rate in _TRIAL_RATES}
     levels |= {threshold} if settings["method"] == "threshold" else set()
-    shapes = _separate_all(record.values, peaks, np.flatnonzero(heights >= min(levels)))
-    floods = _measure(record, shapes, settings)
+    shapes = _separate_all(flow, peaks, np.flatnonzero(heights >= min(levels)))
+    floods = _measure(record, flow, shapes, settings)
     usable = floods.loc[tables.first_reason(floods, _faults(floods, settings)) == "", "peak"]
     counts = [(level, int((usable >= level).sum())) for level in sorted(levels)]
     return tables.sensitivity_table("threshold", threshold, counts, years)

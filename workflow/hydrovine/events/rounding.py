@@ -1,5 +1,7 @@
 """The grid on which values were recorded, and rounding that keeps ties tied."""
 
+from collections.abc import Iterable
+
 import numpy as np
 
 from hydrovine.types import Array, Mask
@@ -9,7 +11,7 @@ _ON_GRID = 0.98  # a few corrected or estimated readings do not hide a gauge's s
 _GRID_SLACK = 0.01  # of a step: converted units are themselves rounded
 
 
-def significant(values: Array, digits: int = 12) -> Array:
+def significant(values: Iterable[float], digits: int = 12) -> Array:
     """Round away the float noise of sums and ratios."""
     return np.array([float(f"{value:.{digits}g}") for value in values], dtype=float)
 

@@ -38,6 +38,16 @@ class Hydrograph:
     cut: bool
 
 
+def bridge_gaps(flow: Array, steps: int) -> Array:
+    """A copy with straight lines across the inner gaps of at most `steps`."""
+    seen, gaps = np.flatnonzero(~np.isnan(flow)), np.flatnonzero(np.isnan(flow))
+    gaps = gaps[(gaps > seen[0]) & (gaps < seen[-1])]
+    short = gaps[np.diff(seen)[np.searchsorted(seen, gaps) - 1] <= steps + 1]
+    bridged = flow.copy()
+    bridged[short] = np.interp(short, seen, flow[seen])
+    return bridged
+
+
 def separate(flow: Array, peak: int, previous: int, following: int) -> Hydrograph:
     """Cut out the flood that peaks at step `peak`.
 
@@ -60,7 +70,9 @@ def separate(flow: Array, peak: int, previous: int, following: int) -> Hydrograp
     baseflow = np.minimum(line, flow[first : stop + 1])
 
     height = flow[peak] - before[rise]
-    unseen_end = anchor == len(after) - 1 and after[-1] - before[rise] > _SEEN_OUT * height
+    unseen_end = (
+        len(after) - anchor <= _pause(width) and after[anchor] - before[rise] > _SEEN_OUT * height
+    )
     cut = (open_before and rise == len(before) - 1) or (open_after and unseen_end)
     return Hydrograph(first, peak, stop, baseflow, bool(cut or not rise or not fall))
 
@@ -119,12 +131,19 @@ def _foot(limb: Array, width: int) -> int:
     return foot
 
 
+def _pause(width: int) -> int:
+    """A recession that makes no new low for this many steps has stopped."""
+    return (width + 2) // 3
+
+
 def _end(limb: Array, base: float, rise: int, width: int) -> tuple[int, int, float]:
     """Steps from the peak to the end and to where baseflow meets the recession, and its slope."""
     if len(limb) == 1:
         return 0, 0, 0.0
     floor = max(base, limb.min())
-    trough = (limb <= _lowest_ahead(limb, width)) & (limb - floor <= _RECEDED * (limb[0] - floor))
+    trough = (limb <= _lowest_ahead(limb, _pause(width))) & (
+        limb - floor <= _RECEDED * (limb[0] - floor)
+    )
     trough[0] = False
     limb = limb[: _first(trough) + 1]
     elapsed = rise + np.arange(len(limb))

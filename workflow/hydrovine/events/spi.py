@@ -8,6 +8,7 @@ from numpy.lib.stride_tricks import sliding_window_view
 from scipy import special
 
 from hydrovine.errors import InputError
+from hydrovine.events.tables import Index
 from hydrovine.records.record import Record
 from hydrovine.types import Array, Mask, Settings
 
@@ -90,7 +91,7 @@ def _in_period(years: Array, period: list[int] | None) -> Mask:
     return (years >= period[0]) & (years <= period[1])
 
 
-def _check_length(counts: Array, scale: int, settings: Settings) -> list[str]:
+def _check_length(counts: Index, scale: int, settings: Settings) -> list[str]:
     period, fewest = settings["reference_period"], int(counts.min())
     where = f"{period[0]}-{period[1]}" if period else "the record"
     found = (

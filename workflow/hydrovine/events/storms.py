@@ -1,19 +1,21 @@
 """Storms: wet steps with no long dry spell between them."""
 
 import math
+from dataclasses import replace
 
 import numpy as np
 import pandas as pd
 
 from hydrovine.errors import InputError
 from hydrovine.events import tables
-from hydrovine.events.definition import Definition, limit
+from hydrovine.events.definition import Definition
 from hydrovine.events.description import EventSet
 from hydrovine.events.rounding import infer_resolution, significant
+from hydrovine.events.storm_limits import limits_of_filters, limits_of_shape
 from hydrovine.records.record import Quantity, Record
 from hydrovine.records.steps import HOUR, parse_step, step_name
 from hydrovine.types import Settings
-from hydrovine.variables import Constraint, Variable
+from hydrovine.variables import Variable
 
 _COLUMNS = ["start", "end", "depth", "peak", "wet", "dry", "duration", "intensity"]
 _FILTERS = {"min_depth": "depth", "min_wet": "wet", "min_intensity": "intensity"}
@@ -75,7 +77,20 @@ def presume(table: pd.DataFrame, settings: Settings) -> Definition:
         raise InputError(f"`events.step` cannot be {settings['step']}. Write one such as 1h.")
     depths = table.filter(["depth", "peak"]).to_numpy(dtype=float).ravel()
     resolution = infer_resolution(depths)
-    return _define(settings, seconds / HOUR, resolution, resolution)
+    definition = _define(settings, seconds / HOUR, resolution, resolution)
+    obeyed = tuple(entry for entry in _IDENTITIES if _roughly_obeyed(entry[0], table))
+    return replace(definition, identities=obeyed)
+
+
+def _roughly_obeyed(names: tuple[str, ...], table: pd.DataFrame) -> bool:
+    """An identity survives coarse printing and other units, but not another meaning of a name."""
+    if table.empty or not set(names) <= set(table):
+        return False
+    span = table["wet"] + table["dry"] if "wet" in names else table["duration"]
+    ratio = (
+        table["intensity"] * span / table["depth"] if "depth" in names else span / table["duration"]
+    )
+    return bool(ratio.quantile(0.9) <= 1.2 * ratio.quantile(0.1))
 
 
 def _whole_steps(hours: float, step: float) -> int:
@@ -132,89 +147,10 @@ def _define(settings: Settings, step: float, resolution: float, least: float) ->
         Variable("intensity", "I", "mm/h", "Mean intensity", intensity),
     )
     constraints = (
-        *_limits_of_shape(step, gap, least / 2),
-        *_limits_of_filters(step, settings["min_depth"], intensity),
+        *limits_of_shape(step, gap, least / 2),
+        *limits_of_filters(step, settings["min_depth"], intensity),
     )
     return Definition("storm", variables, constraints, _IDENTITIES)
-
-
-def _limits_of_shape(step: float, gap: int, trace: float) -> list[Constraint]:
-    """Every wet step holds at least `trace`, and under `gap` dry steps follow it in a storm."""
-    pause, sparse = gap - 1, trace / gap
-    return [
-        limit("peak <= depth", "peak", depth=1, peak=-1),
-        limit("depth <= peak x wet steps", "peak", peak_x_wet=1 / step, depth=-1),
-        limit(
-            "each further wet step adds to the depth",
-            "peak", trace, depth=1, peak=-1, wet=-trace / step,
-        ),
-        limit(
-            f"at most {pause} dry steps lie between wet ones",
-            "dry", -pause * step, wet=pause, dry=-1,
-        ),
-        # The rest follow from those above, for models of other sets of variables.
-        limit("each wet step holds some rain", "depth", depth=1, wet=-trace / step),
-        limit("depth <= peak x steps", "peak", peak_x_duration=1 / step, depth=-1),
-        limit(
-            "a storm of several steps has more rain than its peak",
-            "peak", sparse, depth=1, peak=-1, duration=-sparse / step,
-        ),
-        limit("wet time <= duration", "duration", duration=1, wet=-1),
-        limit(
-            "the wet steps can span the duration",
-            "duration", -pause * step, wet=gap, duration=-1,
-        ),
-        limit(
-            "the duration has room for the dry time",
-            "dry", -pause * step, duration=pause, dry=-gap,
-        ),
-        limit("intensity x one step <= depth", "intensity", depth=1, intensity=-step),
-        limit("intensity x wet time <= depth", "intensity", depth=1, intensity_x_wet=-1),
-        limit(
-            "intensity x (dry time + one step) <= depth",
-            "intensity", depth=1, intensity_x_dry=-1, intensity=-step,
-        ),
-        limit(
-            "the wet steps can span depth / intensity",
-            "intensity", intensity_x_wet=gap, intensity=-pause * step, depth=-1,
-        ),
-        limit("intensity x one step <= peak", "peak", peak=1, intensity=-step),
-        limit("peak <= intensity x duration", "peak", intensity_x_duration=1, peak=-1),
-        limit(
-            "peak <= intensity x (wet + dry time)",
-            "peak", intensity_x_wet=1, intensity_x_dry=1, peak=-1,
-        ),
-        limit(
-            "intensity x duration <= peak x wet steps",
-            "peak", peak_x_wet=1 / step, intensity_x_duration=-1,
-        ),
-        limit(
-            "intensity x (wet + dry time) <= peak x wet steps",
-            "peak", peak_x_wet=1 / step, intensity_x_wet=-1, intensity_x_dry=-1,
-        ),
-    ]  # fmt: skip
-
-
-def _limits_of_filters(step: float, depth: float, intensity: float) -> list[Constraint]:
-    """The filters, as they bind models that lack the filtered variable."""
-    of_depth = [
-        limit("peak x wet steps >= min_depth", "peak", -depth, peak_x_wet=1 / step),
-        limit("peak x steps >= min_depth", "peak", -depth, peak_x_duration=1 / step),
-        limit("intensity x duration >= min_depth", "intensity", -depth, intensity_x_duration=1),
-        limit(
-            "intensity x (wet + dry time) >= min_depth",
-            "intensity", -depth, intensity_x_wet=1, intensity_x_dry=1,
-        ),
-    ]  # fmt: skip
-    of_intensity = [
-        limit("depth >= min_intensity x duration", "depth", depth=1, duration=-intensity),
-        limit("depth >= min_intensity x wet time", "depth", depth=1, wet=-intensity),
-        limit(
-            "depth >= min_intensity x (wet + dry time)",
-            "depth", depth=1, wet=-intensity, dry=-intensity,
-        ),
-    ]  # fmt: skip
-    return (of_depth if depth else []) + (of_intensity if intensity else [])
 
 
 def _sensitivity(record: Record, wet: tables.Index, settings: Settings) -> pd.DataFrame:
