@@ -1,0 +1,21 @@
+# The versions are those of constraints.txt. After creating the environment, run `pip install .`
+name: hydrovine
+channels:
+  - conda-forge
+  - nodefaults
+dependencies:
+  - python>=3.11
+  - pip
+  - pip:
+      - charset-normalizer==3.5.3
+      - jdatetime==6.1.1
+      - jinja2==3.1.6
+      - jsonschema==4.26.0
+      - matplotlib==3.11.2
+      - numpy==2.4.6
+      - openpyxl==3.1.5
+      - pandas==3.1.2
+      - pyvinecopulib==1.0.1
+      - pyyaml==6.0.5
+      - scipy==1.17.1
+      - snakemake==9.27.2

@@ -1,12 +1,33 @@
 """Copulas whose probabilities are known in closed form, and other known truths."""
 
+from dataclasses import replace
+from functools import cache
 from itertools import combinations, cycle
 
 import mpmath as mp
 import numpy as np
 
+from hydrovine import Model
 from hydrovine.copulas.pair import Pair
+from hydrovine.copulas.structures import dvine
 from hydrovine.copulas.vine import Vine
+from hydrovine.margins import fit_margins, make_margin
+from hydrovine.selection.sample import to_unit_sample
+from hydrovine.settings.schema import common_sections, defaults
+from hydrovine.variables import Constraint, Variable
+
+# The M-R-D-L model of Shafaei and Mirabbasi Najafabadi (2022).
+CREMONA = Vine(
+    dvine((0, 1, 2, 3)),
+    [
+        Pair.of("gumbel", 2.4),
+        Pair.of("clayton", 0.3),
+        Pair.of("gaussian", 0.4),
+        Pair.of("gaussian", -0.2),
+        Pair.of("gumbel", 1.7),
+        Pair.of("frank", -6.1),
+    ],
+)
 
 
 def clayton_vine(structure, theta):
@@ -49,3 +70,58 @@ def mixed_vine(structure):
         Pair.of("gumbel", 1.3, rotation=270),
     ]
     return Vine(structure, [pair for pair, _ in zip(cycle(pairs), structure)])
+
+
+def continuous(name):
+    return Variable(name, name)
+
+
+def copula_settings(**changes):
+    return defaults(common_sections()["copulas"]) | changes
+
+
+def lognormal_margins(dimension):
+    variables = [continuous(f"x{i}") for i in range(dimension)]
+    return tuple(make_margin("lognormal", {"mu": 0, "sigma": 1}, v) for v in variables)
+
+
+def unit_sample(values):
+    return to_unit_sample(values, lognormal_margins(values.shape[1]), copula_settings())
+
+
+def model_of(copula, rate=10.0, years=50.0):
+    """The copula with standard lognormal margins."""
+    return Model(lognormal_margins(copula.dimension), copula, rate, years, seed=1)
+
+
+@cache
+def _fitted_storms():
+    rng = np.random.default_rng(1)
+    wet = rng.geometric(0.2, 1500)
+    hours = [rng.gamma(1.2, rng.lognormal(0.3, 0.4), n) for n in wet]
+    peak, depth = [h.max() for h in hours], [h.sum() for h in hours]
+    values = np.column_stack([peak, depth, rng.binomial(6 * (wet - 1), 0.07), wet])
+    variables = [
+        Variable("peak", "M", lower=0),
+        Variable("depth", "R", lower=0),
+        Variable("dry", "D", lower=0, resolution=1, count=True),
+        Variable("wet", "L", lower=1, resolution=1, count=True),
+    ]
+    settings = defaults(common_sections()["margins"])
+    margins = [
+        fit_margins(x, v, settings, 50).selected for x, v in zip(values.T, variables, strict=True)
+    ]
+    start = Vine(dvine((0, 1, 3, 2)), [Pair.of("gaussian", 0.5)] * 3 + [Pair.of("frank", 1)] * 3)
+    copula = start.refit(to_unit_sample(values, margins, copula_settings()).columns)
+    rest = ((1, ("depth",)), (-1, ("peak",)), (-1e-6, ("wet",)), (1e-6, ()))
+    constraints = (
+        Constraint("peak <= depth", "peak", rest),
+        Constraint("depth <= peak * wet", "peak", ((1, ("peak", "wet")), (-1, ("depth",)))),
+        Constraint("dry <= 6 (wet - 1)", "dry", ((6, ("wet",)), (-6, ()), (-1, ("dry",)))),
+    )
+    return Model(tuple(margins), copula, 30.0, 50.0, constraints, seed=1)
+
+
+def storm_model(possible_only=True):
+    """A vine with two counts, fitted to synthetic storms of which a fifth last one hour."""
+    return replace(_fitted_storms(), possible_only=possible_only)

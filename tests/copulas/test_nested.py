@@ -4,9 +4,9 @@ import mpmath as mp
 import numpy as np
 import pandas as pd
 import pytest
-from copulas.test_families import CDFS
 from scipy import stats
 
+from copulas.test_families import CDFS
 from hydrovine.copulas.counting import share_below
 from hydrovine.copulas.nested import Nest
 from hydrovine.copulas.observations import Column

@@ -4,13 +4,13 @@ import numpy as np
 import pytest
 import pyvinecopulib as pv
 from scipy import special, stats
-from truths import clayton_cdf, clayton_survival, clayton_vine, gaussian_vine, mixed_vine
 
 from hydrovine.copulas.counting import share_below
 from hydrovine.copulas.observations import Column
 from hydrovine.copulas.storage import copula_from_dict
 from hydrovine.copulas.structures import all_structures, classify, cvine, dvine
 from hydrovine.copulas.vine import Vine
+from truths import clayton_cdf, clayton_survival, clayton_vine, gaussian_vine, mixed_vine
 
 SHAPES = [dvine((0, 1, 2)), cvine((2, 0, 1)), dvine((1, 3, 0, 2)), cvine((2, 0, 1, 3))]
 IDS = ["dvine3", "cvine3", "dvine4", "cvine4"]

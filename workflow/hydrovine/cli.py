@@ -13,14 +13,17 @@ _SNAKEFILE = """\
 import hydrovine
 
 include: hydrovine.SNAKEFILE
+
+rule default:
+    input: rules.all.input
 """
 
 
 def init_study(folder: Path) -> None:
     """Write a study folder that runs the installed workflow. Nothing is overwritten."""
     files = {folder / "Snakefile": _SNAKEFILE.encode()}
-    for source in sorted((PROJECT / "config").iterdir()):
-        files[folder / "config" / source.name] = source.read_bytes()
+    for source in filter(Path.is_file, sorted((PROJECT / "config").rglob("*"))):
+        files[folder / source.relative_to(PROJECT)] = source.read_bytes()
     if existing := [str(path) for path in files if path.exists()]:
         raise InputError(f"{existing[0]} exists already. Choose a new folder.")
     for path, content in files.items():

@@ -4,13 +4,14 @@ import json
 import warnings
 from collections.abc import Sequence
 from functools import cached_property
-from os import PathLike
 from pathlib import Path
 
 import numpy as np
 import pandas as pd
 
 from hydrovine.errors import InputError
+from hydrovine.files import FilePath, read_json
+from hydrovine.risk.bands import Refits
 from hydrovine.risk.conditional import Conditional
 from hydrovine.risk.design_tables import Designs, design_events, probability_ranges
 from hydrovine.risk.levels import KINDS, least_probability
@@ -140,19 +141,35 @@ class Model(FittedModel):
         conditional = Conditional(self, variable, given, condition)
         return conditional.design_table(given_values, return_periods)
 
-    def _designs(self, periods: Sequence[float], kinds: Sequence[str], members: int) -> Designs:
+    def _designs(
+        self,
+        periods: Sequence[float],
+        kinds: Sequence[str],
+        members: int,
+        refits: Sequence[FittedModel] = (),
+    ) -> Designs:
         kinds = [kinds] if isinstance(kinds, str) else kinds
         _check_kinds(kinds, KINDS)
-        designs = design_events(self._risk, kinds, list(periods), members)
+        designs = design_events(self._risk, kinds, list(periods), members, refits)
         for message in designs.warnings:
             warnings.warn(message, UnresolvedWarning, stacklevel=3)
         return designs
 
     def design_events(
-        self, return_periods: Sequence[float] = _PERIODS, kinds: Sequence[str] = KINDS
+        self,
+        return_periods: Sequence[float] = _PERIODS,
+        kinds: Sequence[str] = KINDS,
+        refits: FilePath | None = None,
     ) -> pd.DataFrame:
-        """The most likely possible event for each kind and return period."""
-        return self._designs(return_periods, kinds, 50).events
+        """The most likely possible event for each kind and return period.
+
+        Parameters
+        ----------
+        refits
+            The station's refits.json.gz, which adds the 90% bands.
+        """
+        models = Refits(read_json(refits)).models(self) if refits else []
+        return self._designs(return_periods, kinds, 50, models).events
 
     def design_ensemble(
         self, return_periods: Sequence[float], kinds: Sequence[str] = KINDS, members: int = 50
@@ -169,7 +186,7 @@ class Model(FittedModel):
         return self.frame(self._sampler.sample(n, np.random.default_rng(seed)))
 
 
-def load_model(path: str | PathLike[str]) -> Model:
+def load_model(path: FilePath) -> Model:
     """Open a model.json, or a file under submodels/."""
     text = Path(path).read_bytes()
     if not text:

@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from hydrovine.copulas.effort import EXACT, Effort
 from hydrovine.copulas.numerics import inside
 from hydrovine.copulas.observations import Observations, points
 from hydrovine.copulas.pair import Pair
@@ -29,10 +30,6 @@ class Link:
 
 class Copula(ABC):
     """A copula of variables numbered from 0. Points are the rows of an array.
-
-    The three probabilities take `nodes`: None integrates to a relative error near 1e-4, and a
-    number fixes the nodes per axis, which makes the result smooth in the point. Closed forms
-    ignore it.
 
     Attributes
     ----------
@@ -65,20 +62,16 @@ class Copula(ABC):
     def links(self) -> tuple[Link, ...]: ...
 
     @abstractmethod
-    def cdf(self, u: Array, nodes: int | None = None) -> Array:
+    def cdf(self, u: Array, effort: Effort = EXACT) -> Array:
         """P(no variable exceeds)."""
 
-    def rough_cdf(self, u: Array) -> Array:
-        """The CDF to an absolute error that is small beside an empirical copula's."""
-        return self.cdf(u)
-
     @abstractmethod
-    def all_exceed(self, u: Array, nodes: int | None = None) -> Array:
+    def all_exceed(self, u: Array, effort: Effort = EXACT) -> Array:
         """P(every variable exceeds)."""
 
-    def any_exceeds(self, u: Array, nodes: int | None = None) -> Array:
+    def any_exceeds(self, u: Array, effort: Effort = EXACT) -> Array:
         """1 - cdf, with its relative accuracy kept when it is small."""
-        return 1 - self.cdf(u, nodes)
+        return 1 - self.cdf(u, effort)
 
     @abstractmethod
     def loglik_terms(self, observations: Observations) -> Array:
@@ -99,7 +92,7 @@ class Copula(ABC):
 
     @abstractmethod
     def refit(self, observations: Observations) -> "Copula":
-        """The same structure and families, with parameters fitted to other data."""
+        """The same structure and families, with parameters fitted to similar data."""
 
     @abstractmethod
     def to_dict(self) -> dict[str, Any]: ...

@@ -7,10 +7,12 @@ from typing import Any
 import numpy as np
 
 from hydrovine.copulas.copula import Copula, Link
+from hydrovine.copulas.effort import EXACT, Effort
 from hydrovine.copulas.families import FAMILIES
 from hydrovine.copulas.families.family import Archimedean
-from hydrovine.copulas.numerics import EDGE, inside, invert_cdf, maximise
+from hydrovine.copulas.numerics import EDGE, inside, invert_cdf
 from hydrovine.copulas.observations import Observations
+from hydrovine.copulas.optimise import maximise
 from hydrovine.copulas.pair import Pair
 from hydrovine.types import Array
 
@@ -61,10 +63,10 @@ class Nest(Copula):
             value = Pair(self.family, (self._levels[place - 1],)).cdf(value, u[:, variable])
         return value
 
-    def cdf(self, u: Array, nodes: int | None = None) -> Array:
+    def cdf(self, u: Array, effort: Effort = EXACT) -> Array:
         return self._joint(u, self.order)
 
-    def all_exceed(self, u: Array, nodes: int | None = None) -> Array:
+    def all_exceed(self, u: Array, effort: Effort = EXACT) -> Array:
         total = np.ones(len(u))
         for size in range(1, self.dimension + 1):
             for variables in combinations(self.order, size):
@@ -158,7 +160,7 @@ class Nest(Copula):
     def _invert_next(self, earlier: Sequence[Array], target: Array) -> Array:
         return invert_cdf(lambda value: self._next_given(earlier, value), target)
 
-    def refit(self, observations: Observations) -> "Nest":
+    def refit(self, observations: Observations, near: bool = True) -> "Nest":
         """Maximum likelihood over the outer parameter and the rise to each inner one."""
         low, high = self.family.nesting_bounds
 
@@ -167,9 +169,12 @@ class Nest(Copula):
             return Nest(self.family.name, self.order, thetas[::-1].tolist())
 
         least, most = np.arcsinh([low, high])
-        bounds = [(least, most)] + [(0.0, most - least)] * (self.k - 1)
         start = np.diff(np.arcsinh(self.thetas[::-1]), prepend=0)
-        return at(maximise(lambda x: float(at(x).loglik_terms(observations).mean()), start, bounds))
+        lowest = np.append(least, np.zeros(self.k - 1))
+        highest = lowest + most - least
+        return at(
+            maximise(lambda x: at(x).loglik_terms(observations), start, lowest, highest, near)
+        )
 
     def to_dict(self) -> dict[str, Any]:
         return {

@@ -1,6 +1,6 @@
 """Numerical pieces that the copulas share."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from functools import cache
 
 import numpy as np
@@ -60,27 +60,3 @@ def invert_cdf(cdf_and_density: Callable[[Array], tuple[Array, Array]], target: 
         trusted = (step > low) & (step < high) & (np.abs(step - z) < 0.5 * (high - low))
         z = np.where(done, z, np.where(trusted, step, (low + high) / 2))
     return inside(expit(z))
-
-
-def maximise(
-    objective: Callable[[Array], float], start: Array, bounds: Sequence[tuple[float, float]]
-) -> Array:
-    """Where `objective`, a mean log-likelihood, is greatest within the bounds."""
-    from scipy import optimize
-
-    if len(start) == 1:
-        found = optimize.minimize_scalar(
-            lambda x: -objective(np.array([x])),
-            bounds=bounds[0],
-            method="bounded",
-            options={"xatol": 2e-5},
-        )
-        return np.array([found.x])
-    found = optimize.minimize(
-        lambda x: -objective(x),
-        np.clip(start, *np.transpose(bounds)),
-        bounds=bounds,
-        method="L-BFGS-B",
-        options={"eps": 1e-6, "ftol": 1e-9, "gtol": 1e-4},
-    )
-    return found.x

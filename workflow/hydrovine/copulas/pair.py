@@ -8,8 +8,9 @@ import numpy as np
 
 from hydrovine.copulas.families import FAMILIES
 from hydrovine.copulas.families.family import Family, Parameters
-from hydrovine.copulas.numerics import inside, maximise
+from hydrovine.copulas.numerics import inside
 from hydrovine.copulas.observations import Column
+from hydrovine.copulas.optimise import maximise
 from hydrovine.types import Array
 
 # A difference over a narrower interval is mostly rounding error; the derivative replaces it.
@@ -110,7 +111,7 @@ class Pair:
             terms[lost] = self.logpdf(u.middle[lost], v.middle[lost])
         return terms
 
-    def refit(self, u: Column, v: Column) -> "Pair":
+    def refit(self, u: Column, v: Column, near: bool = False) -> "Pair":
         """The same family and rotation at the parameters of greatest likelihood."""
         if not self.parameters:
             return self
@@ -121,9 +122,8 @@ class Pair:
             parameters = np.clip(family.from_search(x), lowest, highest)
             return replace(self, parameters=tuple(map(float, parameters)))
 
-        bounds = list(zip(family.to_search(lowest), family.to_search(highest), strict=True))
-        start = family.to_search(np.array(self.parameters))
-        return at(maximise(lambda x: float(at(x).loglik_terms(u, v).mean()), start, bounds))
+        start, low, high = map(family.to_search, (np.array(self.parameters), lowest, highest))
+        return at(maximise(lambda x: at(x).loglik_terms(u, v), start, low, high, near))
 
     @property
     def at_bound(self) -> bool:

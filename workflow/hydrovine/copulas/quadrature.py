@@ -5,12 +5,13 @@ leaves one or two integrals. They are taken over normal scores, which spreads th
 tails where a rare event's probability is made.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
 import numpy as np
 from scipy import special
 
+from hydrovine.copulas.effort import Effort
 from hydrovine.copulas.numerics import gauss_legendre, inside
 from hydrovine.errors import InputError
 from hydrovine.types import Array
@@ -18,9 +19,6 @@ from hydrovine.types import Array
 if TYPE_CHECKING:
     from hydrovine.copulas.vine import Conditional, Vine
 
-TOLERANCE = 2e-4
-_LADDER = (16, 24, 36, 54, 80, 120, 180, 270, 400)
-_NOISE = 1e-13
 _VALUES_PER_BLOCK = 12_000  # temporaries of this size stay in the processor's cache
 
 
@@ -82,16 +80,13 @@ def _integrate(vine: "Vine", u: Array, size: Array, count: int, complement: bool
     return result
 
 
-def _refine(
-    vine: "Vine", u: Array, size: Array, complement: bool, ladder: Sequence[int], absolute: float
-) -> Array:
-    """Climb the ladder of node counts until two successive estimates of each point agree."""
-    value = _integrate(vine, u, size, ladder[0], complement)
+def _refine(vine: "Vine", u: Array, size: Array, complement: bool, effort: Effort) -> Array:
+    value = _integrate(vine, u, size, effort.ladder[0], complement)
     unsettled, miss = np.arange(len(u)), np.zeros(0)
-    for count in ladder[1:]:
+    for count in effort.ladder[1:]:
         before = value[unsettled]
         value[unsettled] = after = _integrate(vine, u[unsettled], before, count, complement)
-        miss = np.abs(after - before) / (TOLERANCE * after + absolute)
+        miss = np.abs(after - before) / (effort.relative * after + effort.absolute)
         unsettled = unsettled[miss > 1]
         if not len(unsettled):
             break
@@ -103,21 +98,12 @@ def _refine(
     return value
 
 
-def _cdf(vine: "Vine", u: Array, ladder: Sequence[int], absolute: float) -> Array:
+def cdf(vine: "Vine", u: Array, effort: Effort) -> Array:
     least = u.min(axis=1)
-    value = _refine(vine, u, np.sqrt(least * inside(u).prod(axis=1)), False, ladder, absolute)
+    value = _refine(vine, u, np.sqrt(least * inside(u).prod(axis=1)), False, effort)
     return np.clip(value, np.maximum(1 - (1 - u).sum(axis=1), 0), least)
 
 
-def cdf(vine: "Vine", u: Array, nodes: int | None) -> Array:
-    return _cdf(vine, u, (nodes,) if nodes else _LADDER, _NOISE)
-
-
-def rough_cdf(vine: "Vine", u: Array) -> Array:
-    return _cdf(vine, u, (6, 9, 13, *_LADDER[1:]), 2e-4)
-
-
-def any_exceeds(vine: "Vine", u: Array, nodes: int | None) -> Array:
+def any_exceeds(vine: "Vine", u: Array, effort: Effort) -> Array:
     most = (1 - u).max(axis=1)
-    value = _refine(vine, u, most, True, (nodes,) if nodes else _LADDER, _NOISE)
-    return np.clip(value, most, np.minimum((1 - u).sum(axis=1), 1))
+    return np.clip(_refine(vine, u, most, True, effort), most, np.minimum((1 - u).sum(axis=1), 1))

@@ -9,6 +9,7 @@ import numpy as np
 from hydrovine.copulas import quadrature
 from hydrovine.copulas.copula import Copula, Link
 from hydrovine.copulas.counting import share_below, sobol_points
+from hydrovine.copulas.effort import EXACT, Effort
 from hydrovine.copulas.observations import Column, Observations
 from hydrovine.copulas.pair import Pair
 from hydrovine.copulas.structures import Edge, Structure, classify, sampling_order
@@ -16,7 +17,6 @@ from hydrovine.types import Array
 
 Conditional = tuple[int, frozenset[int]]  # a variable, and those that it is conditioned on
 _NOTHING: frozenset[int] = frozenset()
-_DRAWS, _ROUGH_DRAWS = 2**18, 2**14
 
 
 class Vine(Copula):
@@ -32,7 +32,7 @@ class Vine(Copula):
         self.structure, self.pairs = tuple(structure), tuple(pairs)
         self.kind, self.order = classify(self.structure, prefer_cvine)
         self.closed_form = self.dimension == 2
-        self.draws = _DRAWS if self.dimension > 4 else None
+        self.draws = EXACT.draws if self.dimension > 4 else None
         # How F(b | a, given) follows from F(a | given) and F(b | given).
         self._steps: dict[Conditional, tuple[int, frozenset[int], Pair]] = {}
         for (a, b, given), pair in zip(self.structure, self.pairs, strict=True):
@@ -82,7 +82,7 @@ class Vine(Copula):
         pairs = []
         for (a, b, given), pair in zip(self.structure, self.pairs, strict=True):
             u, v = known[a, given], known[b, given]
-            pairs.append(pair.refit(u, v))
+            pairs.append(pair.refit(u, v, near=True))
             if any(edge.given == given | {a} for edge in self.structure):
                 known[b, given | {a}] = pairs[-1].conditional(u, v)
             if any(edge.given == given | {b} for edge in self.structure):
@@ -110,36 +110,29 @@ class Vine(Copula):
                 u[rows, b] = value
         return u
 
-    @cached_property
-    def _sample(self) -> Array:
-        return self.inverse_rosenblatt(sobol_points(_DRAWS, self.dimension))
+    def _sample(self, effort: Effort) -> Array:
+        return self.inverse_rosenblatt(sobol_points(effort.draws, self.dimension))
 
-    def rough_cdf(self, u: Array) -> Array:
-        if self.draws:
-            sample = self.inverse_rosenblatt(sobol_points(_ROUGH_DRAWS, self.dimension))
-            return share_below(sample, u)
-        return self.cdf(u) if self.closed_form else quadrature.rough_cdf(self, u)
-
-    def cdf(self, u: Array, nodes: int | None = None) -> Array:
+    def cdf(self, u: Array, effort: Effort = EXACT) -> Array:
         if self.closed_form:
             return self.pair_of(0, 1).cdf(u[:, 0], u[:, 1])
         if self.draws:
-            return share_below(self._sample, u)
-        return quadrature.cdf(self, u, nodes)
+            return share_below(self._sample(effort), u)
+        return quadrature.cdf(self, u, effort)
 
-    def any_exceeds(self, u: Array, nodes: int | None = None) -> Array:
+    def any_exceeds(self, u: Array, effort: Effort = EXACT) -> Array:
         if self.closed_form or self.draws:
-            return 1 - self.cdf(u, nodes)
-        return quadrature.any_exceeds(self, u, nodes)
+            return 1 - self.cdf(u, effort)
+        return quadrature.any_exceeds(self, u, effort)
 
     @cached_property
     def _reflected(self) -> "Vine":
         return Vine(self.structure, [pair.reflected() for pair in self.pairs])
 
-    def all_exceed(self, u: Array, nodes: int | None = None) -> Array:
+    def all_exceed(self, u: Array, effort: Effort = EXACT) -> Array:
         if self.draws:
-            return share_below(-self._sample, -u)
-        return self._reflected.cdf(1 - u, nodes)
+            return share_below(-self._sample(effort), -u)
+        return self._reflected.cdf(1 - u, effort)
 
     def to_dict(self) -> dict[str, Any]:
         edges = [

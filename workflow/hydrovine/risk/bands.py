@@ -6,8 +6,10 @@ from typing import Any
 
 import numpy as np
 
+from hydrovine.copulas.effort import Effort
 from hydrovine.copulas.numerics import expit, inside, logit
 from hydrovine.copulas.storage import copula_from_dict
+from hydrovine.errors import InputError
 from hydrovine.margins import margin_from_dict
 from hydrovine.margins.margin import Margin
 from hydrovine.risk.design import Layer
@@ -18,7 +20,7 @@ from hydrovine.simulation.possible import settle
 from hydrovine.types import Array
 
 QUANTILES = (0.05, 0.95)
-_NODES = 24  # enough, as only differences between models are used
+_SMOOTH = Effort((20,))  # enough, as only differences between models are used
 _THINNED = 2048
 
 
@@ -37,6 +39,11 @@ class Refits:
         return self._margins[variable.name]
 
     def models(self, model: FittedModel) -> list[FittedModel]:
+        if self._stored["seeds"].get(model.scope) != model.seed:
+            raise InputError(
+                f"these refits were not made for this model of {model.scope}. They cover the "
+                "main model and the pairs of their own station."
+            )
         margins = zip(*(self.margins(margin) for margin in model.margins), strict=True)
         copulas = map(copula_from_dict, self._stored["copulas"][model.scope])
         return [
@@ -60,14 +67,14 @@ def _probabilities(
     """The probability of this kind at each point under the fit, and under each refit."""
     copulas = [refit.copula for refit in refits]
     if not is_simulated(kind):
-        each = [LEVELS[kind](copula).probability(u, _NODES) for copula in copulas]
-        return risk.levels[kind].probability(u, _NODES), np.array(each)
+        each = [LEVELS[kind](copula).probability(u, _SMOOTH) for copula in copulas]
+        return risk.levels[kind].probability(u, _SMOOTH), np.array(each)
     # A refit reweights the events beyond the fitted layer. The layer's own change of shape is
     # left out: it passes through the same point, near which those events lie.
     function = risk.kendall(kind)
     every = slice(None, None, max(len(function.levels) // _THINNED, 1))
     points, weights = function.points[every], function.weights[every]
-    last = np.searchsorted(-function.levels[every], -risk.levels[kind](u, _NODES)).clip(8) - 1
+    last = np.searchsorted(-function.levels[every], -risk.levels[kind](u, _SMOOTH)).clip(8) - 1
     fitted = risk.model.copula.logpdf(points)
 
     def share(ratios: Array) -> Array:
@@ -87,7 +94,7 @@ def shifts(risk: Risk, refits: Sequence[FittedModel], kind: str, z: Array, years
     """
 
     def log_odds(offset: float) -> Array:
-        level = risk.levels[kind](expit(z + offset), _NODES)
+        level = risk.levels[kind](expit(z + offset), _SMOOTH)
         if is_simulated(kind):
             return logit(
                 risk.kendall(kind).probability(np.minimum(level, risk.kendall(kind).levels[8]))[0]

@@ -6,6 +6,7 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
+from hydrovine.copulas.effort import EXACT, Effort
 from hydrovine.copulas.numerics import expit, inside, logit
 from hydrovine.errors import InputError
 from hydrovine.risk.levels import least_probability
@@ -16,7 +17,7 @@ from hydrovine.types import Array, Mask
 from hydrovine.variables import constraints_among
 
 CONDITIONS = ("at_least", "equal", "at_least_shiau")
-_NODES = 80  # fixed, so that the errors of the two ends of a narrow interval cancel
+_SMOOTH = Effort((80,))  # fixed, so that the errors of the two ends of a narrow interval cancel
 _HALF_WIDTH = 5e-3  # of the interval that stands for "equal", in logits
 
 
@@ -44,10 +45,10 @@ class Conditional:
         self._columns = model.variables.index(variable), model.variables.index(given)
         self.margin, self.given = (model.margins[column] for column in self._columns)
 
-    def _both_exceed(self, u: Array, v: Array, nodes: int | None = None) -> Array:
+    def _both_exceed(self, u: Array, v: Array, effort: Effort = EXACT) -> Array:
         points = np.zeros((len(u), len(self.model.margins)))
         points[:, self._columns] = np.column_stack([u, v])
-        return self.model.copula.all_exceed(points, nodes)
+        return self.model.copula.all_exceed(points, effort)
 
     def _parts(self, u: Array, y: Array) -> tuple[Array, Array]:
         """The probability of the exceedance together with the condition, and of the condition."""
@@ -59,7 +60,7 @@ class Conditional:
             inner = (high > 0) & (low < 1)
             low = np.where(inner, np.minimum(low, expit(logit(high) - _HALF_WIDTH)), low)
             high = np.where(inner, expit(logit(high) + _HALF_WIDTH), high)
-        return self._both_exceed(u, low, _NODES) - self._both_exceed(u, high, _NODES), high - low
+        return self._both_exceed(u, low, _SMOOTH) - self._both_exceed(u, high, _SMOOTH), high - low
 
     def _resolved(self, u: Array, y: Array) -> tuple[Array, Mask]:
         """The conditional probability, or an upper bound on it where the mask is set."""

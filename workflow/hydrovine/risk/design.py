@@ -17,7 +17,7 @@ from hydrovine.types import Array
 
 _ROUNDS, _FREEDOM = 3, 5
 _CLOUD_SCALES = (1.0, 0.6, 0.35, 0.2, 0.12, 0.07, 0.04)
-_LESSONS = 10  # exact levels per layer and round
+_LESSONS = 160  # exact levels per round, over all layers
 _ROUGH, _FINE = 5e-3, 1e-3
 
 
@@ -118,7 +118,7 @@ class _Search:
         """Each candidate's share of the events that lie in a thin shell around its layer."""
         u = inside(expit(found.z))
         log_model = self.model.copula.logpdf(u.reshape(-1, u.shape[-1])).reshape(u.shape[:2])
-        log_model += np.log(u * (1 - u)).sum(axis=2) - np.log(np.maximum(found.slope, 0.1))
+        log_model += np.log(u * (1 - u)).sum(axis=2) - np.log(found.slope)
         logs = np.where(np.isfinite(found.log_density), log_model - log_drawn, -1e300)
         weights = np.exp(logs - logs.max(axis=1, keepdims=True))
         return weights / weights.sum(axis=1, keepdims=True)
@@ -147,11 +147,12 @@ def find_layers(
     search = _Search(model, level, targets, rng)
     centres = search.start()
     roots = np.tile(1.5 * np.eye(len(search.embed)), (len(targets), 1, 1))
+    lessons = max(_LESSONS // len(targets), 4)
     for _ in range(_ROUNDS):
         z, log_drawn = search.draw(centres, roots, search.per_round)
-        search.learn(z[:, :_LESSONS])
+        search.learn(z[:, :lessons] + rng.normal(0, 0.5, z[:, :lessons, :1].shape))
         found = search.slide(z)
-        search.learn(found.z[:, _LESSONS : _LESSONS + _LESSONS // 2])
+        search.learn(found.z[:, -lessons // 2 :])
         centres, roots = search.refit(found, search.weights(found, log_drawn))
     z, log_drawn = search.draw(centres, roots, max(2 * search.per_round, 4 * members))
     found = search.slide(z)

@@ -6,6 +6,7 @@ from collections.abc import Callable
 import numpy as np
 
 from hydrovine.copulas.copula import Copula
+from hydrovine.copulas.effort import EXACT, GUIDING, Effort
 from hydrovine.copulas.numerics import inside
 from hydrovine.types import Array
 
@@ -26,7 +27,7 @@ class Level(ABC):
         self.copula = copula
 
     @abstractmethod
-    def probability(self, u: Array, nodes: int | None = None) -> Array: ...
+    def probability(self, u: Array, effort: Effort = EXACT) -> Array: ...
 
     @abstractmethod
     def from_probability(self, p: Array) -> Array: ...
@@ -38,20 +39,20 @@ class Level(ABC):
     def coordinates(self, u: Array) -> Array:
         """Coordinates in which the level is nearly linear."""
 
-    def __call__(self, u: Array, nodes: int | None = None) -> Array:
-        return self.from_probability(self.probability(u, nodes))
+    def __call__(self, u: Array, effort: Effort = EXACT) -> Array:
+        return self.from_probability(self.probability(u, effort))
 
 
 class OrLevel(Level):
     """-ln(-ln C(u)), for the OR and Kendall return periods."""
 
-    def probability(self, u: Array, nodes: int | None = None) -> Array:
+    def probability(self, u: Array, effort: Effort = EXACT) -> Array:
         # Whichever of C and 1 - C is small is the one integrated.
         low = u.min(axis=1) < 0.5
         p = np.empty(len(u))
         p[low], p[~low] = (
-            1 - self.copula.cdf(u[low], nodes),
-            self.copula.any_exceeds(u[~low], nodes),
+            1 - self.copula.cdf(u[low], effort),
+            self.copula.any_exceeds(u[~low], effort),
         )
         return p
 
@@ -70,8 +71,8 @@ class OrLevel(Level):
 class AndLevel(Level):
     """-ln P(all exceed), for the AND and survival Kendall return periods."""
 
-    def probability(self, u: Array, nodes: int | None = None) -> Array:
-        return self.copula.all_exceed(u, nodes)
+    def probability(self, u: Array, effort: Effort = EXACT) -> Array:
+        return self.copula.all_exceed(u, effort)
 
     def from_probability(self, p: Array) -> Array:
         return -np.log(inside(p))
@@ -105,7 +106,7 @@ class QuickLevel:
 
     def learn(self, u: Array) -> Array:
         """The exact levels, which from now on guide the interpolation."""
-        values = self.level(u)
+        values = self.level(u, EXACT if self.is_exact else GUIDING)
         if not self.is_exact:
             self._points.append(self.level.coordinates(u))
             self._values.append(values)

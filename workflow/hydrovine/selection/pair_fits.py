@@ -21,7 +21,7 @@ class PairFit:
 
 
 def kendall_tau(u: Column, v: Column) -> float:
-    return float(np.nan_to_num(pv.wdm(u.middle, v.middle, "kendall")))
+    return float(np.nan_to_num(pv.utils.wdm(u.middle, v.middle, "kendall")))
 
 
 def out_of_reach(family: Family, tau: float) -> str | None:

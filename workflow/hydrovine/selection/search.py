@@ -7,6 +7,7 @@ import numpy as np
 import pandas as pd
 
 from hydrovine.copulas.copula import Copula
+from hydrovine.copulas.effort import SCORING
 from hydrovine.copulas.nested import NESTABLE, Nest
 from hydrovine.copulas.observations import Observations
 from hydrovine.copulas.structures import (
@@ -96,13 +97,13 @@ class Search:
                 self.set_aside |= {f"{k} {family}": reason for k in kinds if k not in VINE_KINDS}
                 continue
             start = Nest(family, variables, NESTABLE[family].nesting_bounds[:1])
-            symmetric = start.refit(self.columns)
+            symmetric = start.refit(self.columns, near=False)
             nests = {f"symmetric {family}": symmetric} if "symmetric" in kinds else {}
             for order in permutations(variables) if "nested" in kinds else ():
                 if order[0] < order[1]:
                     start = Nest(family, order, symmetric.thetas * (len(order) - 1))
                     name = f"nested {family} {order_label(order, self.symbols)}"
-                    nests[name] = start.refit(self.columns)
+                    nests[name] = start.refit(self.columns, near=False)
             for name, nest in nests.items():
                 self.fits[name] = nest, float(nest.loglik_terms(self.columns).sum())
 
@@ -150,7 +151,7 @@ def fit_candidates(
     empirical = sample.empirical_copula()
     candidates, agreement = [], []
     for name, (copula, loglik) in search.fits.items():
-        modelled = copula.rough_cdf(sample.corners)
+        modelled = copula.cdf(sample.corners, SCORING)
         scores = information_criteria(loglik, copula.k, len(empirical))
         scores |= agreement_scores(modelled, empirical)
         candidates.append(Candidate(name, copula, scores, name == search.greedy))

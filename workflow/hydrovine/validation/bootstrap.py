@@ -11,6 +11,7 @@ import numpy as np
 from scipy import special
 
 from hydrovine.copulas.copula import Copula
+from hydrovine.copulas.effort import RESAMPLING, SCORING
 from hydrovine.errors import InputError
 from hydrovine.margins import FitError, fit_statistics, resample_values
 from hydrovine.margins.margin import Margin
@@ -55,10 +56,11 @@ def anderson_darling_p(statistic: float) -> float:
 
 
 def copula_statistics(
-    copula: Copula, sample: UnitSample, most: int | None = None
+    copula: Copula, sample: UnitSample, quick: bool = False
 ) -> dict[tuple[str, str], float]:
-    rows = slice(None if copula.closed_form else most)
-    error = copula.rough_cdf(sample.corners[rows]) - sample.empirical_copula(rows)
+    rows = slice(_SN_EVENTS if quick and not copula.closed_form else None)
+    modelled = copula.cdf(sample.corners[rows], RESAMPLING if quick else SCORING)
+    error = modelled - sample.empirical_copula(rows)
     sn = float(np.mean(error**2) * len(sample.corners))
     return {("pit", ""): pit_statistic(copula, sample), ("sn", ""): sn}
 
@@ -92,7 +94,7 @@ def _resample(
             np.put_along_axis(values, u.argsort(axis=0), observed, axis=0)
         sample = to_unit_sample(values, margins, settings)
         copula = copula.refit(sample.columns)
-        statistics |= copula_statistics(copula, sample, _SN_EVENTS)
+        statistics |= copula_statistics(copula, sample, quick=True)
     return Resample(tuple(margins), copula, statistics)
 
 

@@ -41,7 +41,9 @@ class Validation:
     resamples: int
     seed: int
     rows: list[dict[str, Any]] = field(default_factory=list)
-    refits: dict[str, Any] = field(default_factory=lambda: {"margins": {}, "copulas": {}})
+    refits: dict[str, Any] = field(
+        default_factory=lambda: {"margins": {}, "copulas": {}, "seeds": {}}
+    )
     warnings: list[str] = field(default_factory=list)
 
     def test(
@@ -80,6 +82,7 @@ class Validation:
 
     def test_model(self, model: FittedModel, test_margins: bool) -> None:
         resamples = self.test(model.margins, model.copula, model.about["model"], test_margins)
+        self.refits["seeds"][model.scope] = model.seed
         self.refits["copulas"][model.scope] = [r.copula.to_dict() for r in resamples if r.copula]
 
     def take_table(self) -> pd.DataFrame:
@@ -95,6 +98,17 @@ def _rejections(table: pd.DataFrame, subject: str) -> list[str]:
         + ")."
         for name, rows in rejected.groupby("subject", sort=False)
     ]
+
+
+def pit_of_every_order(
+    contest: Contest, model: FittedModel, validation: Validation
+) -> pd.DataFrame:
+    """The Rosenblatt statistic of each candidate, with its textbook p-value alone."""
+    values = validation.events[model.variables].to_numpy(dtype=float)
+    sample = to_unit_sample(values, model.margins, validation.copula_settings)
+    statistics = {c.name: boot.pit_statistic(c.copula, sample) for c in contest.candidates}
+    rows = [(name, pit, boot.anderson_darling_p(pit)) for name, pit in statistics.items()]
+    return pd.DataFrame(rows, columns=["model", "pit", "p_uncorrected"])
 
 
 def validate(

@@ -1,0 +1,60 @@
+#!/usr/bin/env bash
+# Start a one-node Slurm on loopback, run a small study through it, and compare with a local run.
+# Needs root on Debian, and hydrovine[slurm] on the PATH. The daemons use only a scratch folder.
+set -euo pipefail
+command -v slurmctld >/dev/null || { apt-get update -qq; apt-get install -y -qq slurm-wlm munge; }
+
+scratch=$(mktemp -d)
+chmod 755 "$scratch"
+trap 'kill $(cat "$scratch"/*.pid) 2>/dev/null; sleep 2; rm -rf "$scratch"' EXIT
+cd "$scratch"
+mkdir state spool
+node=$(hostname -s)
+export SLURM_CONF=$scratch/slurm.conf
+cat >slurm.conf <<CONF
+ClusterName=trial
+SlurmctldHost=$node(127.0.0.1)
+CommunicationParameters=NoInAddrAny,NoCtldInAddrAny
+SlurmctldPort=16817
+SlurmdPort=16818
+SlurmUser=root
+AuthInfo=socket=$scratch/munge.socket
+StateSaveLocation=$scratch/state
+SlurmdSpoolDir=$scratch/spool
+SlurmctldPidFile=$scratch/slurmctld.pid
+SlurmdPidFile=$scratch/slurmd.pid
+SlurmctldLogFile=$scratch/slurmctld.log
+SlurmdLogFile=$scratch/slurmd.log
+JobCompType=jobcomp/filetxt
+JobCompLoc=$scratch/jobs.txt
+ProctrackType=proctrack/linuxproc
+TaskPlugin=task/none
+MpiDefault=none
+SelectType=select/cons_tres
+SelectTypeParameters=CR_CPU_Memory
+ReturnToService=2
+NodeName=$node NodeAddr=127.0.0.1 CPUs=2 RealMemory=4000
+PartitionName=trial Nodes=ALL Default=YES MaxTime=INFINITE State=UP
+CONF
+(umask 077; head -c 128 /dev/urandom >munge.key)
+munged --key-file="$scratch/munge.key" --socket="$scratch/munge.socket" \
+  --pid-file="$scratch/munged.pid" --log-file="$scratch/munged.log" --seed-file="$scratch/munged.seed"
+slurmctld
+slurmd
+sleep 5
+sinfo || { cat slurmctld.log slurmd.log; exit 1; }
+
+for study in cluster local; do
+  hydrovine init $study
+  printf 'station\tanalysis\tfile\n' >$study/config/stations.tsv
+  printf 'synthetic_%s\t%s\tstandin:%s\n' river floods amini2021 plain droughts khani2020 \
+    >>$study/config/stations.tsv
+  printf 'seed: 1\npublished: {compare: false}\nvalidation: {resamples: 20}\n' >$study/config/config.yaml
+done
+for run in "cluster --profile config/slurm" "local --cores 2"; do
+  (cd "${run%% *}" && timeout 1500 snakemake ${run#* } >run.log 2>&1 || { tail -n 60 run.log; exit 1; })
+done
+
+echo "$(sinfo --version) ran $(grep -c JobState=COMPLETED jobs.txt) of $(wc -l <jobs.txt) jobs to completion."
+diff -r cluster/results local/results
+echo "All $(find cluster/results -type f | wc -l) result files are identical to the local run's."

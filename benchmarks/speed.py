@@ -1,0 +1,108 @@
+"""Time the fit and scoring of 24 vines against a plain pyvinecopulib loop, on one core.
+
+Usage: python benchmarks/speed.py HOURLY_RAIN_FILE
+"""
+
+import os
+
+os.environ["OMP_NUM_THREADS"] = os.environ["OPENBLAS_NUM_THREADS"] = "1"
+
+import sys
+import time
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+import pyvinecopulib as pv
+
+from hydrovine.copulas.copula import Copula
+from hydrovine.copulas.effort import SCORING, Effort
+from hydrovine.copulas.pair import Pair
+from hydrovine.copulas.structures import Edge
+from hydrovine.copulas.vine import Vine
+from hydrovine.intake import events_of_record
+from hydrovine.margins import fit_margins
+from hydrovine.records import read_record
+from hydrovine.selection.sample import UnitSample, to_unit_sample
+from hydrovine.selection.search import Search, fit_candidates
+from hydrovine.settings.study import resolve_analysis
+
+SIX = ["gaussian", "student", "clayton", "gumbel", "frank", "joe"]
+FINE = Effort((64,))
+CONTROLS = pv.FitControlsVinecop(
+    family_set=[pv.BicopFamily[name] for name in SIX],
+    allow_rotations=False,
+    preselect_families=False,
+    selection_criterion="aic",
+)
+
+
+def timed(work: Callable[[], Any]) -> tuple[Any, float]:
+    start = time.process_time()
+    return work(), time.process_time() - start
+
+
+def baseline_fit(like: Copula, sample: UnitSample) -> Any:
+    order = [v + 1 for v in like.order]
+    structure = pv.DVineStructure(order) if like.kind == "dvine" else pv.CVineStructure(order[::-1])
+    lower = [column.lower for column in sample.columns if column.lower is not None]
+    data = np.array([column.upper for column in sample.columns] + lower).T
+    types = ["c" if column.lower is None else "d" for column in sample.columns]
+    return pv.Vinecop.from_data(data, CONTROLS, structure=structure, var_types=types)
+
+
+def baseline_cdf(vine: Any, sample: UnitSample) -> Any:
+    vine.var_types = ["c"] * 4
+    return vine.cdf(sample.corners, N=100_000, seeds=[1])
+
+
+def as_ours(vine: Any) -> Vine:
+    """The baseline's own model, so that its CDF error is not mixed with a difference in fit."""
+    matrix, edges, pairs = vine.matrix.astype(int) - 1, [], []
+    for tree in range(3):
+        for column in range(3 - tree):
+            given = frozenset(matrix[:tree, column].tolist())
+            edges.append(Edge(int(matrix[3 - column, column]), int(matrix[tree, column]), given))
+            bicop = vine.get_pair_copula(tree, column)
+            pairs.append(Pair.of(bicop.family.name, *bicop.parameters.ravel()))
+    return Vine(tuple(edges), pairs)
+
+
+def compare(path: str, ties: str) -> None:
+    copulas = {"kinds": ["dvine", "cvine"], "families": SIX, "rotations": False, "ties": ties}
+    settings = resolve_analysis("storms", {"copulas": copulas}, {})
+    events, scope = events_of_record(read_record(path, "rain", {}, "1h"), settings, extras=False)
+    described = {variable.name: variable for variable in events.description.variables}
+    variables, values = [described[n] for n in scope.main], events.table[scope.main].to_numpy(float)
+    margins = [
+        fit_margins(x, variable, settings["margins"], events.description.years).selected
+        for x, variable in zip(values.T, variables, strict=True)
+    ]
+    sample = to_unit_sample(values, margins, settings["copulas"])
+
+    _, our_fit = timed(Search(sample.columns, "MRDL", settings["copulas"]).fit_vines)
+    (contest, _), our_total = timed(lambda: fit_candidates(sample, variables, settings["copulas"]))
+    ours = contest.candidates
+    theirs, their_fit = timed(lambda: [baseline_fit(c.copula, sample) for c in ours])
+    gains = [c.scores["loglik"] - vine.loglik() for c, vine in zip(ours, theirs, strict=True)]
+    their_cdfs, their_score = timed(lambda: [baseline_cdf(vine, sample) for vine in theirs])
+
+    at = sample.corners
+    our_error = max(np.abs(c.copula.cdf(at, SCORING) - c.copula.cdf(at, FINE)).max() for c in ours)
+    both = zip(theirs, their_cdfs, strict=True)
+    their_error = max(np.abs(cdf - as_ours(vine).cdf(at, FINE)).max() for vine, cdf in both)
+    their_total = their_fit + their_score
+    print(f"\n{len(values)} storms, {len(ours)} vines, ties: {ties}")
+    print(
+        f"fit            {their_fit:6.1f} s against {our_fit:5.2f} s: {their_fit / our_fit:.1f} times"
+    )
+    print(
+        f"fit and score  {their_total:6.1f} s against {our_total:5.2f} s: {their_total / our_total:.1f} times"
+    )
+    print(f"log-likelihood, ours less the baseline's: {min(gains):+.4f} to {max(gains):+.4f}")
+    print(f"largest CDF error: baseline {their_error:.1e}, ours {our_error:.1e}", flush=True)
+
+
+if __name__ == "__main__":
+    for treatment in ("midranks", "discrete"):
+        compare(sys.argv[1], treatment)

@@ -1,0 +1,111 @@
+from dataclasses import replace
+
+import numpy as np
+import pytest
+from scipy import optimize, special
+
+from hydrovine import UnresolvedWarning
+from hydrovine.copulas.nested import Nest
+from hydrovine.copulas.pair import Pair
+from hydrovine.copulas.structures import dvine
+from hydrovine.copulas.vine import Vine
+from hydrovine.risk import curves
+from hydrovine.risk.design_tables import design_events
+from hydrovine.risk.levels import KINDS
+from hydrovine.risk.periods import Risk
+from truths import CREMONA, model_of, storm_model
+
+
+def gumbel(theta, **options):
+    return model_of(Vine(dvine((0, 1)), [Pair.of("gumbel", theta)]), **options)
+
+
+@pytest.mark.parametrize(
+    "model",
+    [gumbel(2), model_of(Nest("joe", (2, 0, 1), (3, 1.5))), storm_model()],
+    ids=["bivariate", "nested", "storms"],
+)
+def test_design_events_give_back_their_return_period(model):
+    designs = design_events(Risk(model), KINDS, [2, 50, 500], 10)
+    assert len(designs.events) == 12 and len(designs.ensembles) >= 110
+    for table in (designs.events, designs.ensembles):
+        for kind, rows in table.groupby("kind"):
+            np.testing.assert_allclose(
+                model.return_period(rows, kind), rows.return_period, rtol=0.02
+            )
+        if "wet" in table:
+            assert (table.peak <= table.depth).all() and (
+                table.depth <= table.peak * table.wet
+            ).all()
+            assert (table.dry <= 6 * (table.wet - 1)).all()
+            assert (table[["wet", "dry"]] % 1 == 0).all(axis=None)
+
+
+@pytest.mark.parametrize("kind", ["or", "and"])
+def test_most_likely_event_matches_a_constrained_optimiser(kind):
+    model = model_of(CREMONA)
+    ours = model.design_events([100], kind)[model.variables].to_numpy()
+
+    def miss(logs):
+        return np.log(model.return_period(model.frame(np.exp(logs[None])), kind)[0] / 100)
+
+    theirs = optimize.minimize(
+        lambda logs: -model.log_density(np.exp(logs[None]))[0],
+        np.full(4, 3.0 if kind == "or" else 1.5),
+        constraints={"type": "eq", "fun": miss},
+        method="SLSQP",
+        options={"eps": 1e-3, "ftol": 1e-5},
+    )
+    assert model.log_density(ours)[0] == pytest.approx(-theirs.fun, abs=0.02)
+    np.testing.assert_allclose(ours[0], np.exp(theirs.x), rtol=0.1)
+
+
+@pytest.mark.parametrize(
+    "model", [gumbel(2, rate=1), replace(storm_model(False), constraints=(), rate=1)]
+)
+def test_ensemble_follows_the_events_near_the_layer(model):
+    events = model.sample(200_000, seed=1)
+    events = events[model.to_unit(events.to_numpy()).min(axis=1) > 0.7]
+    near = events[np.abs(np.log(model.return_period(events, "or") / 4)) < 0.03]
+    ensemble = model.design_ensemble([4], "or", members=1000)
+    assert len(near) > 500
+    for name in model.variables:
+        spread = near[name].std()
+        assert ensemble[name].median() == pytest.approx(
+            near[name].median(), abs=0.2 * spread + 0.5 * (name in ("wet", "dry"))
+        )
+        assert np.log1p(ensemble[name]).std() == pytest.approx(np.log1p(near[name]).std(), rel=0.2)
+
+
+def test_a_return_period_shorter_than_the_time_between_events_is_reported():
+    with pytest.warns(UnresolvedWarning, match="no OR design event for 2 years"):
+        assert gumbel(2, rate=0.4).design_events([2, 10], "or").return_period.tolist() == [10]
+
+
+def test_ranges_on_a_probability_level_start_at_the_quantile():
+    table = gumbel(2).probability_ranges([0.7, 0.9])
+    np.testing.assert_allclose(table.least, np.exp(special.ndtri(table.probability)))
+    assert np.all(table.least <= table.lower * 1.002) and np.all(table.lower < table.upper)
+    # Both margins are alike, so the mode is on the diagonal, where C = u^sqrt(2).
+    np.testing.assert_allclose(
+        table.most_likely, np.exp(special.ndtri(table.probability**2**-0.5)), 0.02
+    )
+
+
+@pytest.mark.parametrize("other", [gumbel(2.6), gumbel(2, rate=13)], ids=["copula", "rate"])
+def test_a_band_reaches_the_answer_of_the_refit_behind_it(other):
+    risk = Risk(gumbel(2))
+    table = design_events(risk, KINDS, [10, 100], 2, [other]).events
+    exact = other.design_events([10, 100])
+    moved = np.where(exact.x0 > table.x0, table.x0_upper, table.x0_lower)
+    assert np.abs(exact.x0 / table.x0 - 1).max() > 0.05
+    np.testing.assert_allclose(moved, exact.x0, rtol=0.02)
+
+    lines = curves.return_period_curves(risk, [100], [other])
+    for kind, rows in lines.groupby("kind"):
+        on_curve = risk.model.return_period(risk.model.frame(rows[["x", "y"]].to_numpy()), kind)
+        np.testing.assert_allclose(on_curve, 100, rtol=0.01)
+        middle = rows.iloc[len(rows) // 2]
+        side = "upper" if middle.x_upper > middle.x else "lower"
+        point = other.frame(np.array([[middle[f"x_{side}"], middle[f"y_{side}"]]]))
+        assert other.return_period(point, kind)[0] == pytest.approx(100, rel=0.05)
