@@ -2,6 +2,16 @@
 
 import numpy as np
 import pandas as pd
+import yaml
+
+from hydrovine.events import extract_events
+from hydrovine.paths import SCHEMAS
+from hydrovine.records import Record
+
+EVENT_SETTINGS = {
+    hazard: {name: setting.get("default") for name, setting in schema["properties"].items()}
+    for hazard, schema in yaml.safe_load((SCHEMAS / "events.schema.yaml").read_bytes()).items()
+}
 
 
 def synthetic_rain(start="2001-01-01", days=45):
@@ -40,8 +50,15 @@ def with_line(content, number, line):
     return "\n".join(lines)
 
 
+def events_of(record, hazard="storms"):
+    return extract_events(record, hazard, EVENT_SETTINGS[hazard], extras=False).table
+
+
 def assert_is(record, rain=RAIN):
-    """The record holds exactly these hours."""
+    """The record holds exactly these hours, and gives their storms."""
     assert record.step == pd.Timedelta(hours=1)
     assert record.start == rain.index[0] - record.step
     np.testing.assert_array_equal(record.values, rain.to_numpy())
+    storms = events_of(Record(rain.to_numpy(), record.start, record.step, "rain"))
+    assert len(storms) > 10
+    pd.testing.assert_frame_equal(events_of(record), storms, check_exact=True)

@@ -3,7 +3,9 @@ import pandas as pd
 import pytest
 
 from hydrovine.errors import InputError
-from hydrovine.records import read_event_table
+from hydrovine.files import write_table
+from hydrovine.records import Record, read_event_table
+from records.samples import events_of
 from records.test_saved_forms import PERSIAN, workbook
 
 CLEAN = (
@@ -79,3 +81,22 @@ def test_refusals(save, content, message):
 def test_unit_is_not_silently_ignored(save):
     with pytest.raises(InputError, match="does not convert"):
         read_event_table(save(CLEAN), {"unit": "in"})
+
+
+@pytest.mark.parametrize(
+    ("hazard", "quantity", "step"),
+    [("storms", "rain", "1h"), ("floods", "flow", "1D"), ("droughts", "rain", None)],
+)
+def test_our_own_events_read_back_whole(tmp_path, hazard, quantity, step):
+    rng = np.random.default_rng(2)
+    values = rng.gamma(2, 5, 4000 if step else 600).round(1)
+    if step:
+        values *= rng.random(len(values)) < 0.05
+    if hazard == "floods":
+        values = 1 + np.convolve(values, [0.5, 1, 0.6, 0.3, 0.1])
+    record = Record(values, pd.Timestamp("1970-01-01"), step and pd.Timedelta(step), quantity)
+    events = events_of(record, hazard).reset_index(drop=True)
+    write_table(events, tmp_path / "events.csv")
+    back = read_event_table(tmp_path / "events.csv").reset_index(drop=True)
+    assert len(events) > 10
+    pd.testing.assert_frame_equal(back, events, check_dtype=False, check_exact=True)

@@ -61,7 +61,8 @@ def test_absent_rows_are_dry_or_missing_by_setting(read):
     wet = RAIN[RAIN != 0]
     span = RAIN[wet.index[0] : wet.index[-1]]
     assert_is(read(text(rain=wet), absent="dry"), span)
-    assert_is(read(text(rain=wet), absent="missing"), span.mask(span == 0))
+    with_gaps = read(text(rain=wet), absent="missing")
+    np.testing.assert_array_equal(with_gaps.values, span.mask(span == 0))
 
 
 def test_rain_sums_need_every_part_and_keep_ties(read):
