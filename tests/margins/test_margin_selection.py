@@ -46,6 +46,7 @@ RECORDS = {
         _rng.binomial(12, 0.5, 200).astype(float),
         Variable("months", "M", lower=0, upper=12, resolution=1, count=True),
     ),
+    "piled on zero": (np.maximum(_rng.gamma(3, 4, 500) - 8, 0), Variable("s", "S", lower=0.0)),
     "negative": (_rng.normal(-5, 2, 200), X),
 }
 
@@ -85,6 +86,19 @@ def test_every_observation_is_possible_and_no_impossible_value_is(record):
         assert margin.sf(variable.upper) == 0
     if variable.count:
         assert (drawn % variable.resolution == 0).all()
+
+
+def test_a_value_that_misses_the_bound_by_float_noise_is_on_it(choose):
+    margin = choose(DEPTHS, DEPTH).selected
+    assert margin.cdf(5 - 1e-12) == pytest.approx(np.mean(DEPTHS == 5) / 2, abs=0.005)
+    assert margin.cdf(5 - 1e-12) > 0 == margin.cdf(4.999)
+
+
+@pytest.mark.parametrize("step", [0, 0.1])
+def test_a_pile_on_the_bound_keeps_its_share(step, choose):
+    x = stats.expon(0, 5).ppf(U[100::200]).round(1 if step else 9)
+    choice = choose(np.append(x, np.zeros(300)), Variable("x", "X", lower=0.0, resolution=step))
+    assert choice.selected.cdf(0.0) == pytest.approx(3 / 8, abs=0.03)
 
 
 def test_the_mean_is_kept(record):
@@ -136,9 +150,9 @@ def test_the_stored_form_keeps_its_meaning():
     }
     x = np.array([15.0, 40, 500])
     assert_allclose(margin_from_dict(stored, DEPTH).sf(x), 0.1 * stats.genpareto(0.2, 15, 5).sf(x))
-    # The ramp covers the top ninth of the body, and climbs to the tail's density of 0.02.
+    # The ramp covers the top twentieth of the body, and climbs to the tail's density of 0.02.
     body = stats.truncexpon(10.05 / 4, 4.95, 4)
-    level = (1 - 0.02 / (0.9 * body.pdf(15)) / 18) / (1 - 1 / 18)
+    level = (1 - 0.02 / (0.9 * body.pdf(15)) / 40) / (1 - 1 / 40)
     assert margin_from_dict(stored, DEPTH).cdf(8.0) == pytest.approx(0.9 * level * body.cdf(8))
     stored["tail"]["k"] = -0.2
     assert_allclose(margin_from_dict(stored, DEPTH).sf(x), 0.1 * stats.gompertz(5, 15, 25).sf(x))
@@ -190,6 +204,7 @@ def test_the_plain_recipe_warns_of_its_faults(plain):
 def test_other_warnings(choose, plain):
     assert choose(DEPTHS, DEPTH).warnings == ()
     assert "location at a bound" in plain(stats.gamma(0.5).ppf(U[::500]), X, "gamma3").warnings[0]
+    assert "mean far from" in plain(stats.gamma(0.3).ppf(U[50::100]), X, "lognormal").warnings[0]
     assert "no fitted tail" in choose(DEPTHS[:15], DEPTH).warnings[-1]
     assert "very heavy tail" in choose(stats.pareto(1).ppf(U[250::500]), X).warnings[-1]
 

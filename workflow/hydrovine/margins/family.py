@@ -24,11 +24,14 @@ class Range:
         the data's units. ``edge`` is the lower end of the support, so it lies below the least
         value. ``corner`` is an edge whose best place is against the least value. ``span`` reaches
         from the edge named ``location`` to beyond the largest value.
+    has_limit
+        Whether the family is a simpler one at `high`, so that ending there is no fault.
     """
 
     kind: Literal["real", "positive", "scale", "location", "edge", "corner", "span"]
     low: float = -np.inf
     high: float = np.inf
+    has_limit: bool = False
 
 
 SHAPE = Range("positive", 1e-2, 1e4)

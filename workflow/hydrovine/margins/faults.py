@@ -15,6 +15,8 @@ _FEWEST_EVENTS = 5
 _NEGLIGIBLE = 1e-6
 # Above this tail index the variance is infinite.
 _HEAVY = 0.5
+# The mean is that of this many quantiles, as in a long simulation. The exact one may be infinite.
+_QUANTILES = 50_000
 
 
 def checked_values(values: Array, variable: Variable) -> Array:
@@ -71,6 +73,10 @@ def warnings_of(margin: FittedMargin, values: Array, tail_wanted: bool) -> tuple
     notes = faults_of(margin, values)
     if variable.count and not margin.discrete:
         notes.append(f"is continuous, though the values come in steps of {grid(variable)[1]:g}")
+    mean = margin.ppf((np.arange(_QUANTILES) + 0.5) / _QUANTILES).mean()
+    allowed = max(3 * values.std() / np.sqrt(len(values)), 0.05 * abs(values.mean()))
+    if abs(mean - values.mean()) > allowed:
+        notes.append(f"has a mean far from the observed ({mean:.3g} against {values.mean():.3g})")
     notes += [
         f"has its parameter {name} at a bound of the search, so the fit may be poor"
         for name in estimate.at_bound

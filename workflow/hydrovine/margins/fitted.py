@@ -11,7 +11,7 @@ from hydrovine.margins.margin import FitError, Margin
 from hydrovine.margins.recipe import Estimate, Recipe
 from hydrovine.margins.rounding import GRID_SLACK, grid, limits
 from hydrovine.margins.support import steps_to
-from hydrovine.types import Array
+from hydrovine.types import Array, Mask
 
 _LONGEST_TABLE = 4096
 
@@ -78,10 +78,15 @@ class ContinuousMargin(FittedMargin):
     def _bounds(self) -> tuple[float, float]:
         return limits(self.variable) if self.recipe.support.bounded else (-np.inf, np.inf)
 
+    def _too_low(self, x: Array) -> Mask:
+        """Stored values are rounded, so one on the lower bound may miss it by a hair."""
+        lower = self._bounds[0]
+        return x < lower - 1e-9 * abs(lower)
+
     @_elementwise
     def cdf(self, x: Array) -> Array:
-        lower, upper = self._bounds
-        return np.where(x < lower, 0.0, np.where(x >= upper, 1.0, self.law.cdf(x)))
+        upper = self._bounds[1]
+        return np.where(self._too_low(x), 0.0, np.where(x >= upper, 1.0, self.law.cdf(x)))
 
     @_elementwise
     def cdf_below(self, x: Array) -> Array:
@@ -90,8 +95,8 @@ class ContinuousMargin(FittedMargin):
 
     @_elementwise
     def sf(self, x: Array) -> Array:
-        lower, upper = self._bounds
-        return np.where(x < lower, 1.0, np.where(x >= upper, 0.0, self.law.sf(x)))
+        upper = self._bounds[1]
+        return np.where(self._too_low(x), 1.0, np.where(x >= upper, 0.0, self.law.sf(x)))
 
     @_elementwise
     def ppf(self, u: Array) -> Array:
@@ -99,8 +104,8 @@ class ContinuousMargin(FittedMargin):
 
     @_elementwise
     def logpdf(self, x: Array) -> Array:
-        lower, upper = self._bounds
-        return np.where((x < lower) | (x > upper) | np.isinf(x), -np.inf, self.law.logpdf(x))
+        outside = self._too_low(x) | (x > self._bounds[1]) | np.isinf(x)
+        return np.where(outside, -np.inf, self.law.logpdf(x))
 
 
 class DiscreteMargin(FittedMargin):

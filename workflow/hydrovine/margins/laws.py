@@ -33,13 +33,6 @@ class Law(ABC):
     def isf(self, q: Array) -> Array:
         return self.ppf(1 - q)
 
-    def mass(self, low: Array, high: Array) -> Array:
-        """The probability of each interval, accurate in both tails."""
-        edges, n = np.concatenate([low, high]), len(low)
-        below, above = self.cdf(edges), self.sf(edges)
-        from_below, from_above = below[..., n:] - below[..., :n], above[..., :n] - above[..., n:]
-        return np.maximum(np.where(below[..., :n] < 0.5, from_below, from_above), 0.0)
-
 
 class Transformed(Law):
     """The law of an increasing function of a variable whose law is `base`."""

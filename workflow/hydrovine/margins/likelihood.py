@@ -2,14 +2,16 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
+from numpy.typing import NDArray
 
 from hydrovine.margins.family import Parameters, Range
 from hydrovine.margins.laws import Law
 from hydrovine.margins.margin import FitError
 from hydrovine.margins.newton import minimise
-from hydrovine.types import Array
+from hydrovine.types import Array, Mask
 
 # How far a scale may move from the data's spread, in natural logarithms.
 _SCALE_REACH = 25.0
@@ -29,19 +31,21 @@ class Sample:
     low: Array
     high: Array
 
-    def below(self, threshold: float) -> "Sample":
-        """The sample with the values above `threshold` known only to exceed it."""
-        kept = self.values < threshold
-        return Sample(
-            np.append(self.values[kept], threshold),
-            np.append(self.counts[kept], self.counts[~kept].sum()),
-            np.append(self.low[kept], threshold),
-            np.append(self.high[kept], np.inf),
-        )
-
     def above(self, threshold: float) -> "Sample":
-        kept = self.values > threshold
+        return self._where(self.values > threshold)
+
+    def below(self, threshold: float) -> "Sample":
+        return self._where(self.values < threshold)
+
+    def _where(self, kept: Mask) -> "Sample":
         return Sample(self.values[kept], self.counts[kept], self.low[kept], self.high[kept])
+
+    @cached_property
+    def _intervals(self) -> tuple[Array, NDArray[np.intp]]:
+        """The distinct ends of the intervals, and each interval's two places among them."""
+        wide = self.low < self.high
+        edges, places = np.unique([self.low[wide], self.high[wide]], return_inverse=True)
+        return edges, places.reshape(2, -1)
 
     def loglik(self, law: Law) -> Array:
         """The log-likelihood, for each row of the law's parameters."""
@@ -50,7 +54,12 @@ class Sample:
         if exact.any():
             total = total + law.logpdf(self.values[exact]) @ self.counts[exact]
         if not exact.all():
-            mass = law.mass(self.low[~exact], self.high[~exact])
+            edges, (low, high) = self._intervals
+            below = law.cdf(edges)
+            mass = below[..., high] - below[..., low]
+            if (far := below[..., low] > 0.999).any():  # where the cdf has too few digits left
+                above = law.sf(edges)
+                mass = np.where(far, above[..., low] - above[..., high], mass)
             total = total + np.log(mass) @ self.counts[~exact]
         return total
 
@@ -116,7 +125,7 @@ def maximise(
     sample: Sample,
     starts: Sequence[Parameters],
     clearance: float = 0.0,
-    bonus: Callable[..., Array] | None = None,
+    bonus: Callable[[Law, Parameters], Array] | None = None,
 ) -> tuple[Parameters, tuple[str, ...]]:
     """The most likely parameters, and the names of those that ended at a bound.
 
@@ -127,15 +136,16 @@ def maximise(
     clearance
         The least distance from a fitted lower edge to the least value.
     bonus
-        A function of the parameters that is added to the log-likelihood.
+        A function of the law and its parameters: a column to add to the log-likelihood.
     """
     space = _Space(ranges, sample, clearance)
 
     def cost(points: Array) -> Array:
         trial = space.parameters(points.T[:, :, None])
-        total = sample.loglik(build(**trial))
+        law = build(**trial)
+        total = sample.loglik(law)
         if bonus is not None:
-            total = total + bonus(**trial)[:, 0]
+            total = total + bonus(law, trial)[:, 0]
         return np.where(np.isfinite(total), -total, np.inf)
 
     points = np.array([space.point(start) for start in starts])
@@ -143,8 +153,10 @@ def maximise(
     if not np.isfinite(costs.min()):
         raise FitError("some values lie outside the family's support")
     best = minimise(cost, points[costs.argmin()], space.low, space.high)
-    stuck = np.minimum(best - space.low, space.high - best) < 1e-3
-    return (
-        {name: float(value) for name, value in space.parameters(best).items()},
-        tuple(n for n, s in zip(ranges, stuck, strict=True) if s and ranges[n].kind != "corner"),
-    )
+    at_low, at_high = best - space.low < 1e-3, space.high - best < 1e-3
+    stuck = [
+        name
+        for (name, allowed), low, high in zip(ranges.items(), at_low, at_high, strict=True)
+        if (low and allowed.kind != "corner") or (high and not allowed.has_limit)
+    ]
+    return {name: float(p) for name, p in space.parameters(best).items()}, tuple(stuck)

@@ -11,7 +11,7 @@ from hydrovine.margins.laws import Law, Linear, truncated
 from hydrovine.margins.likelihood import Sample, maximise
 from hydrovine.margins.margin import FitError
 from hydrovine.margins.support import Support
-from hydrovine.margins.tail import Spliced, Tail, fit_tail
+from hydrovine.margins.tail import Spliced, Tail, body_bonus, fit_tail
 from hydrovine.types import Array
 from hydrovine.variables import Variable
 
@@ -103,6 +103,7 @@ class Recipe:
             family.parameters,
             sample if tail is None else sample.below(tail.threshold),
             clearance=self.step / 2,
+            bonus=None if tail is None else body_bonus(sample, tail),
         )
         if near is not None and family.slow_start:
             with suppress(FitError):

@@ -10,7 +10,7 @@ import numpy as np
 from scipy import special
 
 from hydrovine.margins.margin import Margin
-from hydrovine.margins.rounding import cells, grid, tally
+from hydrovine.margins.rounding import cells, grid, limits, tally
 from hydrovine.types import Array
 
 _NODES, _WEIGHTS = np.polynomial.legendre.leggauss(8)
@@ -115,15 +115,23 @@ def fit_statistics(margin: Margin, values: Array) -> dict[str, float]:
     return {"ks": comparison.kolmogorov_smirnov(), "ad": comparison.anderson_darling()}
 
 
+def _loglik(margin: Margin, values: Array, comparison: Comparison) -> float:
+    """A density and a mass cannot be compared, so a value is scored alike by all candidates."""
+    with np.errstate(divide="ignore"):
+        by_mass = np.log(comparison.mass)
+    if margin.variable.count:
+        return float(comparison.counts @ by_mass)
+    distinct = tally(values)[0]
+    on_bound = np.isin(distinct, limits(margin.variable))
+    on_bound &= margin.cdf(distinct) > margin.cdf_below(distinct)
+    by_mass -= np.log(margin.variable.resolution or 1.0)
+    return float(comparison.counts @ np.where(on_bound, by_mass, margin.logpdf(distinct)))
+
+
 def all_statistics(margin: Margin, values: Array, k: float) -> dict[str, float]:
     """Every statistic in the table of candidates, for a margin with `k` parameters."""
     comparison, n = Comparison.of(margin, values), len(values)
-    if margin.variable.count:
-        # A density and a mass cannot be compared, so every candidate is scored by mass.
-        with np.errstate(divide="ignore"):
-            loglik = float(comparison.counts @ np.log(comparison.mass))
-    else:
-        loglik = float(margin.logpdf(values).sum())
+    loglik = _loglik(margin, values, comparison)
     ks = comparison.kolmogorov_smirnov()
     chi2, classes = comparison.chi_square()
     freedom = classes - 1 - k

@@ -12,6 +12,7 @@ from hydrovine.variables import Variable
 
 # Within this many steps of the origin a density may bend too much to stand for its cell.
 _STEPS_BY_MASS = 12
+_LEAST_PILE = 5
 
 
 @dataclass(frozen=True)
@@ -54,7 +55,7 @@ class Support:
             low, high = distinct - 0.5, distinct + 0.5
             return Sample(distinct, counts, low, np.where(high > steps_to(variable), np.inf, high))
         low, high = cells(distinct, step)
-        exact = (distinct > self.origin + _STEPS_BY_MASS * step) & (distinct < upper)
+        exact = (distinct > max(self.origin + _STEPS_BY_MASS * step, lower)) & (distinct < upper)
         low, high = np.where(exact, distinct, low), np.where(exact, distinct, high)
         low[distinct <= lower], high[distinct >= upper] = -np.inf, np.inf
         return Sample(distinct, counts, low, high)
@@ -64,6 +65,12 @@ def steps_to(variable: Variable) -> float:
     """How many steps of a count lie between its bounds."""
     anchor, step = grid(variable)
     return np.floor((limits(variable)[1] - anchor) / step + GRID_SLACK)
+
+
+def _reach_of_pile(values: Array, lower: float) -> float:
+    """If events pile up on the bound, how far above it one must go to find as many again."""
+    piled = int((values <= lower).sum())
+    return np.sort(values)[: 2 * piled][-1] - lower if piled >= _LEAST_PILE else 0.0
 
 
 def support_of(variable: Variable, values: Array) -> Support:
@@ -76,6 +83,8 @@ def support_of(variable: Variable, values: Array) -> Support:
     least, step = values.min(initial=np.inf), variable.resolution
     if lower == -np.inf or (least > lower and (step == 0 or lower == 0)):
         origin = lower
+    elif (reach := _reach_of_pile(values, lower)) > 4 * step:
+        origin = lower - reach
     elif step > 0:
         origin = min(least, step * np.ceil(lower / step - GRID_SLACK)) - step / 2
     else:

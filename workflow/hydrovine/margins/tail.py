@@ -1,12 +1,13 @@
 """A generalized Pareto tail, and its joint with the body of a margin."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
 from scipy import special
 
 from hydrovine.margins.families.exponential import Exponential
-from hydrovine.margins.family import SCALE, Range
+from hydrovine.margins.family import SCALE, Parameters, Range
 from hydrovine.margins.laws import Law, Transformed, Value, off_zero, truncated
 from hydrovine.margins.likelihood import Sample, maximise
 from hydrovine.margins.support import Support
@@ -19,6 +20,8 @@ _LEAST_IN_BODY, _LEAST_IN_TAIL = 3, 3
 # This times k is added to the log-likelihood. Plain likelihood finds tails too light in samples
 # of this size, and a bootstrap from such a fit makes the same error twice.
 _TILT = 1.5
+# The weight of the tail's share in the body's likelihood.
+_ANCHOR = 0.05
 # As a share of the body. A wider ramp moves enough mass to shift the mean.
 _WIDEST_RAMP = 0.15
 
@@ -107,18 +110,33 @@ def fit_tail(
         {"k": _INDEX, "scale": SCALE} if bounded else {"k": _INDEX},
         top,
         [{"k": k, "scale": mean} for k in (-0.3, 0.05, 0.3)],
-        bonus=lambda k, scale=None: _TILT * k,
+        bonus=lambda _, trial: _TILT * trial["k"],
     )
     scale, k = map(float, complete(**found).values())
     tail = Tail(threshold, float(top.counts.sum() / sample.counts.sum()), scale, k)
     return tail, tuple(f"tail_{name}" for name in stuck)
 
 
+def body_bonus(sample: Sample, tail: Tail) -> Callable[[Law, Parameters], Array]:
+    """What turns the likelihood of the values below the threshold into that of a body.
+
+    The body is rescaled, so its likelihood is conditional on lying below the threshold. Alone,
+    that lets parameters drift without limit, so the share above keeps a small weight.
+    """
+    size, joint = sample.counts.sum(), np.array([tail.threshold])
+
+    def bonus(law: Law, _: Parameters) -> Array:
+        below = (1 - tail.share) * np.log(law.cdf(joint))
+        return size * (_ANCHOR * (below + tail.share * np.log(law.sf(joint))) - below)
+
+    return bonus
+
+
 class Spliced(Law):
     """`body` below the tail's threshold, and the tail above it.
 
-    The body is rescaled to hold the rest of the mass. Over its top part, which holds about as
-    much as the tail, its density is multiplied by a ramp that meets the tail's density.
+    The body is rescaled to hold the rest of the mass. Over its top part,
+    its density is multiplied by a ramp that meets the tail's density.
     """
 
     def __init__(self, body: Law, tail: Tail, support: Support) -> None:
@@ -132,7 +150,7 @@ class Spliced(Law):
             log_ratio = self.top.logpdf(joint) - body.logpdf(joint) - self._log_weight
             jump = tail.share * np.exp(log_ratio[0])
         # In the body's own probability v, the factor is `_level` up to `_knee`, then climbs.
-        width = min(tail.share / (1 - tail.share), _WIDEST_RAMP, 1 / jump)
+        width = min(tail.share / 2, _WIDEST_RAMP, 1 / jump)
         self._knee = 1 - width
         self._level = (1 - jump * width / 2) / (1 - width / 2)
         self._climb = (jump - self._level) / width

@@ -30,7 +30,7 @@ FAMILY = Family(
     "burr",
     lambda k, alpha, scale: Exp(_LogOfBurr(k), np.log(scale), 1 / alpha),
     # As k grows it becomes a Weibull law.
-    {"k": Range("positive", 1e-2, 1e3), "alpha": SHAPE, "scale": SCALE},
+    {"k": Range("positive", 1e-2, 1e3, has_limit=True), "alpha": SHAPE, "scale": SCALE},
     lambda x: {"k": 1.0, **log_logistic.start(x)},
     from_zero=True,
 )

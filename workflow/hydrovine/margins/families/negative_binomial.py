@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import special
 
-from hydrovine.margins.family import SCALE, SHAPE, Family, Parameters
+from hydrovine.margins.family import SCALE, Family, Parameters, Range
 from hydrovine.margins.laws import CountLaw, Value
 from hydrovine.types import Array
 
@@ -32,7 +32,8 @@ def start(x: Array) -> Parameters:
 FAMILY = Family(
     "negative_binomial",
     NegativeBinomial,
-    {"size": SHAPE, "mean": SCALE},
+    # As the size grows it becomes a Poisson law.
+    {"size": Range("positive", 1e-2, 1e4, has_limit=True), "mean": SCALE},
     start,
     from_zero=True,
     count=True,
