@@ -1,6 +1,135 @@
-rule render_index:
+rule render_station:
+    """Make a station's report, with its figures and tables."""
     input:
-        for_stations(status("assess_risk")),
-        for_stations(status("simulate_events")),
+        results=rendered_results,
+        after=after(*STAGES),
     output:
-        touch("results/index.html"),
+        page=report(
+            result("report.html"),
+            caption="../report/station.rst",
+            category="{analysis}",
+            subcategory="{station}",
+            labels={"item": "report"},
+        ),
+        figures=report(
+            directory(result("figures")),
+            patterns=["{name}.png"],
+            caption="../report/station_figure.rst",
+            category="{analysis}",
+            subcategory="{station}",
+            labels={"item": "{name}"},
+        ),
+        tables=directory(result("tables")),
+        summary=result("summary.json"),
+        status=status("render_station"),
+    log:
+        log_of("render_station"),
+    benchmark:
+        benchmark_of("render_station")
+    group:
+        "station"
+    conda:
+        ENVIRONMENT
+    resources:
+        mem_mb=1000,
+        runtime=10,
+    params:
+        about=station_heading,
+        settings=analysis_settings,
+        code=source_hash("render_station"),
+    script:
+        "../scripts/render_station.py"
+
+
+rule render_region:
+    """Set the stations of an analysis side by side."""
+    input:
+        summaries=region_summaries,
+    output:
+        page=report(
+            "results/{analysis}/index.html",
+            caption="../report/region.rst",
+            category="{analysis}",
+            subcategory="All stations",
+            labels={"item": "report"},
+        ),
+        stations=report(
+            "results/{analysis}/stations.csv",
+            caption="../report/stations.rst",
+            category="{analysis}",
+            subcategory="All stations",
+            labels={"item": "stations"},
+        ),
+        figures=report(
+            directory("results/{analysis}/figures"),
+            patterns=["{name}.png"],
+            caption="../report/region_figure.rst",
+            category="{analysis}",
+            subcategory="All stations",
+            labels={"item": "{name}"},
+        ),
+        tables=directory("results/{analysis}/tables"),
+    log:
+        "logs/{analysis}/render_region.log",
+    benchmark:
+        "logs/{analysis}/render_region.benchmark.tsv"
+    conda:
+        ENVIRONMENT
+    resources:
+        mem_mb=1000,
+        runtime=10,
+    params:
+        settings=stage_settings("render"),
+        code=source_hash("render_region"),
+    script:
+        "../scripts/render_region.py"
+
+
+rule render_published:
+    """Show where the five studies' printed numbers agree with recomputed ones."""
+    input:
+        table="results/published/comparison.csv",
+    output:
+        page=report(
+            "results/published/comparison.html",
+            caption="../report/published.rst",
+            category="Published studies",
+            labels={"item": "comparison"},
+        ),
+        tables=directory("results/published/tables"),
+    log:
+        "logs/published/render_published.log",
+    benchmark:
+        "logs/published/render_published.benchmark.tsv"
+    conda:
+        ENVIRONMENT
+    resources:
+        mem_mb=500,
+        runtime=5,
+    params:
+        code=source_hash("render_published", "published.yaml"),
+    script:
+        "../scripts/render_published.py"
+
+
+rule render_index:
+    """Link every page, and list the stations that failed."""
+    input:
+        summaries=for_stations(result("summary.json")),
+        regions=expand("results/{analysis}/index.html", analysis=STUDY.analyses),
+        published=["results/published/comparison.html"] if STUDY.compares_published else [],
+    output:
+        page="results/index.html",
+    log:
+        "logs/render_index.log",
+    benchmark:
+        "logs/render_index.benchmark.tsv"
+    conda:
+        ENVIRONMENT
+    resources:
+        mem_mb=500,
+        runtime=5,
+    params:
+        code=source_hash("render_index"),
+    script:
+        "../scripts/render_index.py"

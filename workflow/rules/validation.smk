@@ -10,6 +10,7 @@ rule validate_model:
     output:
         table=result("validation.csv"),
         pairs=result("pair_validation.csv"),
+        orders=result("order_validation.csv"),
         refits=result("refits.json.gz"),
         status=status("validate_model"),
     log:

@@ -1,0 +1,133 @@
+"""Regional pages and the index, from made-up summaries."""
+
+from itertools import combinations, permutations
+
+import matplotlib.text
+import numpy as np
+import pandas as pd
+import pytest
+
+from hydrovine.render.index import render_index
+from hydrovine.render.published import render_published
+from hydrovine.render.region import maps
+from hydrovine.render.region.page import render_region
+from hydrovine.render.report import Report
+from hydrovine.render.station.page import render_failure
+from hydrovine.render.station.summary import failure_summary
+from hydrovine.variables import Variable
+
+MODELS = [f"dvine {'-'.join(order)}" for order in permutations("MRDL")]
+
+
+def about(i, **changes):
+    rng = np.random.default_rng(i)
+    place = {"lat": rng.uniform(30, 38), "lon": rng.uniform(45, 52)}
+    names = {"station": f"{i:04d}", "name": f"Gauge number {i}", "analysis": "storms"}
+    return {**names, **place, "synthetic": False, **changes}
+
+
+def summary(i, **changes):
+    deltas = np.random.default_rng(i).exponential(20, len(MODELS))
+    winner, values = MODELS[deltas.argmin()], {"depth": [50.0 + i, 40.0, 400.0]}
+    fit = {"scope": "R", "model": winner, "parameters": [[2.0]], "loglik": 5, "aic": -8, "nse": 0.9}
+    return {
+        **about(i),
+        **{"status": "ok", "reason": "", "record": {"annual_total": 300}, "warnings": ["Beware."]},
+        **{"events": 100 + i, "years": 20.0, "rate": 5.0, "model": winner, "fit": "not rejected"},
+        **{"indistinguishable": 2, "greedy_rank": None, "return_period": 100, "ranges": []},
+        "variables": [Variable("depth", "R", "mm", "Depth").to_dict()],
+        "margins": {"depth": {"family": "gamma", "parameters": {"shape": 2.0}, "ks": 0.05}},
+        "design": {"univariate": values, "kendall": values if i % 7 else {}},
+        "delta_aic": dict(zip(MODELS, deltas - deltas.min(), strict=True)),
+        **{"winners": [fit], "dependence": [], "beyond_record": True},
+        **changes,
+    }
+
+
+def test_three_hundred_stations(tmp_path, quick, parse, compile_tables):
+    stations = [summary(i) for i in range(298)]
+    stations += [summary(298, lat=None, lon=None), failure_summary(about(299), "it is all dry")]
+    render_region(tmp_path, "storms", stations, quick)
+    table = pd.read_csv(tmp_path / "stations.csv", dtype={"station": str}).set_index("station")
+    assert len(table) == 300
+    assert table.loc["0012", ["events", "univariate_depth", "kendall_depth"]].tolist() == [
+        112,
+        62,
+        62,
+    ]
+    assert np.isnan(table.kendall_depth["0014"])
+    assert table.loc["0299", ["status", "reason"]].tolist() == ["failed", "it is all dry"]
+    wins = pd.read_csv(tmp_path / "tables/orders.csv").set_index("Model")["Selected at"]
+    assert wins.sum() == 299
+    assert wins.iloc[0] == table.model.value_counts().max()
+    page = parse(tmp_path / "index.html")
+    assert "lack of coordinates: 1 station" in page.text
+    assert "No one model wins everywhere" in page.text
+    assert {f"{station}/report.html" for station in table.index} <= set(page.links)
+    assert len(list(tmp_path.glob("figures/orders*.png"))) == 6
+    compile_tables(tmp_path / "tables")
+
+
+def test_one_station_without_coordinates(tmp_path, quick, parse):
+    render_region(tmp_path, "storms", [summary(1, lat=None, lon=None)], quick)
+    assert "There are no maps" in parse(tmp_path / "index.html").text
+    assert [path.name for path in tmp_path.glob("figures/*.png")] == ["orders.png"]
+
+
+def test_every_station_failed(tmp_path, quick, parse):
+    who = about(1, station="a#b %20", name="=<b>&")
+    status = {"stage": "read_record", "reason": "line 4: <x> is no number", "internal": False}
+    render_failure(tmp_path / "storms" / who["station"], who, status)
+    failed = [failure_summary(who, status["reason"])]
+    render_region(tmp_path / "storms", "storms", failed, quick)
+    render_index(tmp_path / "index.html", {"storms": failed}, published=False)
+    pages = list(map(parse, tmp_path.rglob("*.html")))
+    assert len(pages) == 3
+    for page in pages:
+        assert status["reason"] in page.text
+        assert who["name"] in page.text
+        assert page.broken() == []
+    assert pd.read_csv(tmp_path / "storms/stations.csv")["name"].tolist() == ["'=<b>&"]
+
+
+def test_synthetic_stations_are_marked_among_real_ones(tmp_path, quick, pdf_text):
+    render_region(tmp_path, "storms", [summary(1), summary(2, synthetic=True)], quick)
+    assert pd.read_csv(tmp_path / "tables/stations.csv").Data.tolist() == ["observed", "synthetic"]
+    text = pdf_text(tmp_path / "figures/orders.pdf")
+    assert "number 2 (synthetic)" in text
+    assert "number 1 (synthetic)" not in text
+
+
+def test_names_on_a_map_do_not_overlap(tmp_path, quick, monkeypatch):
+    figures = {}
+    monkeypatch.setattr(
+        Report, "figure", lambda _, name, __, figure: figures.update({name: figure})
+    )
+    render_region(tmp_path, "storms", [summary(i) for i in range(50)], quick)
+    names = figures["station_map"].findobj(matplotlib.text.Annotation)
+    assert len(names) > 25
+    assert not any(
+        a.overlaps(b) for a, b in combinations([n.get_window_extent() for n in names], 2)
+    )
+
+
+@pytest.mark.parametrize(("east", "span"), [([179, -179], 2), ([-1, 1], 2), ([-100, -90], 10)])
+def test_a_region_stays_in_one_piece(east, span):
+    assert np.ptp(maps.coordinates([{"lon": lon, "lat": 0} for lon in east])[:, 0]) == span
+
+
+def test_published_page_gives_causes_and_its_limits(tmp_path, parse, compile_tables):
+    rows = [
+        ("a", "AIC", -911.5, -911.6, 0.2, True, None),
+        ("a", "BIC", -881.1, -888.2, 0.2, False, "A slip."),
+    ]
+    columns = ["study", "quantity", "published", "computed", "tolerance", "agrees", "note"]
+    render_published(tmp_path / "c.html", pd.DataFrame(rows, columns=columns), {"a": "Ann (2020)."})
+    text = parse(tmp_path / "c.html").text
+    assert "cannot confirm a paper's findings" in text
+    assert "Ann (2020)." in text
+    listed = pd.read_csv(tmp_path / "tables/disagreements.csv")
+    assert listed[["Quantity", "Computed", "Likely cause"]].values.tolist() == [
+        ["BIC", -888.2, "A slip."]
+    ]
+    compile_tables(tmp_path / "tables")

@@ -1,0 +1,54 @@
+"""Fonts for names in any script. Matplotlib shapes and orders the letters itself."""
+
+from matplotlib import font_manager
+from matplotlib.ft2font import FT2Font
+
+from hydrovine.render.page import isolated
+
+_BUNDLED = "DejaVu Sans"  # has Latin, Greek, Cyrillic, Hebrew, Arabic and Persian
+
+
+def _lacking(path: str, characters: set[str]) -> set[str]:
+    try:
+        font = FT2Font(path)
+    except (OSError, RuntimeError):  # removed since Matplotlib listed it
+        return characters
+    return {character for character in characters if not font.get_char_index(ord(character))}
+
+
+class Fonts:
+    """The installed families that some text needs, and the characters that none of them has."""
+
+    def __init__(self, text: str) -> None:
+        self.families = [_BUNDLED]
+        self.missing = {c for c in text if not c.isascii() and c.isprintable()}
+        if self.missing:
+            self.missing = _lacking(font_manager.findfont(_BUNDLED), self.missing)
+        upright = [
+            font
+            for font in font_manager.fontManager.ttflist
+            if (font.style, font.weight) == ("normal", 400) and "Last Resort" not in font.name
+        ]
+        for font in sorted(upright, key=lambda f: ("Sans" not in f.name, f.name, f.fname)):
+            if self.missing and (left := _lacking(font.fname, self.missing)) != self.missing:
+                self.families.append(font.name)
+                self.missing = left
+
+    def has(self, text: str) -> bool:
+        return self.missing.isdisjoint(text)
+
+    def drawable(self, text: str) -> str:
+        """The text, with a code point for each letter that would be an empty box."""
+        spelled = "".join(f"[U+{ord(c):04X}]" if c in self.missing else c for c in text)
+        # A zero-width mark keeps each line, and the numbers in it, running left to right.
+        fenced = isolated(spelled).replace("\u2067", "\u200e").replace("\u2069", "\u200e")
+        return fenced.replace("\t", " ")
+
+    def warnings(self) -> list[str]:
+        if not self.missing:
+            return []
+        return [
+            f"No installed font has {' '.join(sorted(self.missing)[:8])}, so figures give code "
+            "points or station ids instead. Install one that does, such as Noto Sans CJK, clear "
+            "Matplotlib's font cache, and render again."
+        ]

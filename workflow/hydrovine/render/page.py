@@ -1,0 +1,114 @@
+"""A page under construction, with the tables that it writes beside itself."""
+
+import re
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+from typing import Any
+
+from hydrovine.files import FilePath
+from hydrovine.render import templates
+from hydrovine.render.latex import to_latex
+from hydrovine.render.table import Table
+
+_OPEN_ROWS, _FOLDED_ROWS = 34, 150
+_RIGHT_TO_LEFT = "\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc"
+_RUN = re.compile(f"[{_RIGHT_TO_LEFT}]+(?:[ \u200c-][{_RIGHT_TO_LEFT}]+)*")
+
+
+def isolated(text: str) -> str:
+    """Fence right-to-left words, which would drag the numbers and commas near them along."""
+    return _RUN.sub("\u2067\\g<0>\u2069", text)
+
+
+def write_text(text: str, path: Path) -> None:
+    path.parent.mkdir(parents=True, exist_ok=True)
+    path.write_bytes(text.encode())
+
+
+class Page:
+    """Sections of text and tables.
+
+    Parameters
+    ----------
+    parents
+        The text and address of each page above this one.
+    synthetic
+        Words that mark the page and all on it as synthetic, or nothing.
+    """
+
+    def __init__(
+        self,
+        path: FilePath,
+        title: str,
+        subtitle: str = "",
+        parents: Sequence[tuple[str, str]] = (),
+        synthetic: str = "",
+    ) -> None:
+        self.path, self.synthetic = Path(path), synthetic
+        self._head = {"title": title, "subtitle": isolated(subtitle), "parents": parents}
+        self._sections: list[dict[str, Any]] = []
+        self._tables: list[str] = []
+
+    def section(self, title: str) -> None:
+        self._sections.append({"id": re.sub(r"\W+", "-", title.lower()), "title": title})
+        self._sections[-1]["blocks"] = []
+
+    def _add(self, kind: str, **content: Any) -> None:
+        self._sections[-1]["blocks"].append({"kind": kind, **content})
+
+    def _marked(self, caption: str) -> str:
+        return f"{caption} {self.synthetic}".strip()
+
+    def text(self, *sentences: str) -> None:
+        if any(sentences):
+            self._add("text", text=isolated(" ".join(filter(None, sentences))))
+
+    def link(self, text: str, address: str) -> None:
+        self._add("link", text=text, link=address)
+
+    def items(self, lines: Iterable[str]) -> None:
+        self._add("list", lines=list(map(isolated, lines)))
+
+    def notice(self, title: str, lines: Sequence[str]) -> None:
+        if lines:
+            self._add("notice", title=title, lines=list(map(isolated, lines)))
+
+    def grid(self, table: Table, **more: Any) -> None:
+        """Show a table on the page alone."""
+        content = {
+            "name": "",
+            "headings": table.headings,
+            "rows": table.texts()[: _FOLDED_ROWS if more.get("folded") else None],
+            "alignments": table.alignments(),
+            "strong": table.strong,
+            "links": table.links,
+        }
+        self._add("table", **(content | more))
+
+    def table(self, name: str, caption: str, table: Table, folded: bool | None = None) -> None:
+        """Show a table, and write it as CSV and LaTeX. One with no rows is left out.
+
+        Parameters
+        ----------
+        folded
+            Whether the reader must open it. By default, if it is long.
+        """
+        if not table.rows:
+            return
+        caption, total, stored = self._marked(caption), len(table.rows), table
+        if self.synthetic and "Data" not in table.headings:
+            stored = table.with_column("Data", [self.synthetic.rstrip(".").lower()] * total)
+        write_text(stored.to_csv(), self.path.parent / "tables" / f"{name}.csv")
+        write_text(to_latex(table, name, caption), self.path.parent / "tables" / f"{name}.tex")
+        self._tables.append(name)
+        folded = total > _OPEN_ROWS if folded is None else folded
+        place = {"name": name, "number": len(self._tables), "total": total}
+        self.grid(table, caption=isolated(caption), folded=folded, **place)
+
+    def write(self) -> None:
+        if self._tables:
+            document = templates.latex_document(self._tables)
+            write_text(document, self.path.parent / "tables" / "all_tables.tex")
+        sections = [section for section in self._sections if section["blocks"]]
+        page = templates.html_page(**self._head, synthetic=self.synthetic, sections=sections)
+        write_text(page, self.path)

@@ -1,0 +1,1 @@
+"""The report on all the stations of one analysis."""

@@ -1,0 +1,69 @@
+"""The stations of one analysis, as their summaries describe them."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from hydrovine.render import words
+from hydrovine.render.table import csv_text
+from hydrovine.types import Settings
+from hydrovine.variables import Variable
+
+_COLUMNS = (
+    *("station", "status", "reason", "events", "model", "name", "lat", "lon", "synthetic"),
+    *("years", "rate", "fit", "pit_p", "sn_p", "indistinguishable", "greedy_rank"),
+    *("return_period", "beyond_record"),
+)
+DESIGN_KINDS = ("univariate", *words.KINDS)
+
+
+class Region:
+    """Station summaries. Event tables may differ in their variables, so all are gathered."""
+
+    def __init__(self, stations: Sequence[Settings]) -> None:
+        self.stations = stations
+        self.done = [station for station in stations if station["status"] == "ok"]
+        self.failed = [station for station in stations if station["status"] != "ok"]
+        self.variables: dict[str, Variable] = {}
+        for station in self.done:
+            for stored in station["variables"]:
+                self.variables.setdefault(stored["name"], Variable(**stored))
+        self.mixed = len({station["synthetic"] for station in stations}) > 1
+
+    @property
+    def synthetic(self) -> str:
+        """The words that mark what is made from these stations."""
+        if self.mixed:
+            return "Includes synthetic data."
+        return "Synthetic data." if any(s["synthetic"] for s in self.stations) else ""
+
+    @property
+    def names(self) -> str:
+        """All the user's text that a figure may hold."""
+        texts = [station[key] for station in self.stations for key in ("station", "name")]
+        return " ".join([*texts, *map(words.title, self.variables.values())])
+
+    def designed(self, kind: str) -> list[Variable]:
+        """The variables that some station has a design value of."""
+        found = {name for station in self.done for name in station["design"].get(kind, ())}
+        return [variable for name, variable in self.variables.items() if name in found]
+
+    def to_csv(self) -> str:
+        designs = [(kind, v.name) for kind in DESIGN_KINDS for v in self.designed(kind)]
+        headings = [f"{k}_{name}{end}" for k, name in designs for end in ("", "_lower", "_upper")]
+        rows: list[list[Any]] = [[*_COLUMNS, "margins", *headings, "warnings"]]
+        for station in self.stations:
+            margins = station.get("margins", {})
+            rows.append(
+                [
+                    *map(station.get, _COLUMNS),
+                    "; ".join(f"{name}: {margin['family']}" for name, margin in margins.items()),
+                    *(end for kind, name in designs for end in design_value(station, kind, name)),
+                    " | ".join(station["warnings"]),
+                ]
+            )
+        return csv_text(rows)
+
+
+def design_value(station: Settings, kind: str, name: str) -> list[Any]:
+    """The value and the ends of its band, each None if the station has none."""
+    return station.get("design", {}).get(kind, {}).get(name, [None] * 3)

@@ -1,0 +1,202 @@
+"""A page with figures. Their layouts are fixed, as measuring one costs as much as drawing it."""
+
+import base64
+import io
+import math
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from string import ascii_lowercase
+from typing import Any, TypeVar
+
+import matplotlib
+from matplotlib.axes import Axes
+from matplotlib.backends.backend_agg import FigureCanvasAgg
+from matplotlib.figure import Figure
+from matplotlib.text import Text
+from PIL import Image
+
+from hydrovine.render import style
+from hydrovine.render.fonts import Fonts
+from hydrovine.render.page import Page, isolated
+from hydrovine.types import Settings
+
+Item = TypeVar("Item")
+_PAGE_DPI = 150
+_TALLEST = 8.6  # inches, which leaves room on a journal's page for the caption
+_LINE = 0.155  # inches for a line of legend
+
+
+@dataclass(frozen=True)
+class Layout:
+    """A panel's least width, its height, and the margins within those, in inches."""
+
+    width: float = 2.2
+    height: float = 2.0
+    left: float = 0.64
+    right: float = 0.14
+    bottom: float = 0.47
+    top: float = 0.22
+    projection: str | None = None
+
+
+PANEL = Layout()
+WIDE = Layout(width=3.3, height=2.4)
+STRIP = Layout(width=math.inf, height=1.45, bottom=0.38)
+
+
+class Report(Page):
+    """Adds figures to a page. Use it in a `with` block, which sets the style and writes the page.
+
+    Parameters
+    ----------
+    settings
+        The `render` settings.
+    names
+        All the user's own text that figures may hold, to find fonts for.
+    """
+
+    def __init__(self, settings: Settings, names: str, *page: Any, **options: Any) -> None:
+        super().__init__(*page, **options)
+        self.dpi, self.width = settings["dpi"], settings["figure_width"] / 25.4
+        self.fonts = Fonts(names)
+        self._plain_names = names.isascii()
+        self._figures = 0
+        self._style = matplotlib.rc_context()
+
+    def __enter__(self) -> "Report":
+        self._style.__enter__()
+        matplotlib.rcdefaults()
+        matplotlib.rcParams.update({**style.RC, "font.family": self.fonts.families})
+        return self
+
+    def __exit__(self, *error: Any) -> None:
+        self._style.__exit__(*error)
+        if error[0] is None:
+            self.write()
+
+    def canvas(self, width: float, height: float) -> Figure:
+        """An empty figure of this size in inches."""
+        return FigureCanvasAgg(Figure((width, height), dpi=self.dpi)).figure
+
+    def panels(
+        self,
+        name: str,
+        caption: str,
+        items: Sequence[Item],
+        draw: Callable[[Axes, Item], object],
+        layout: Layout = PANEL,
+        columns: int | None = None,
+        lettered: bool = True,
+    ) -> None:
+        """Draw a panel for each item, under one legend. What a page cannot hold goes to `name_2`.
+
+        Parameters
+        ----------
+        columns
+            The most panels in a row. By default, what fills the rows evenly.
+        """
+        if not items:
+            return
+        fitting = max(1, int(self.width / layout.width))
+        across = min(columns or (2 if len(items) == 4 and fitting == 3 else fitting), fitting)
+        across = min(across, len(items))
+        most = across * max(1, int(_TALLEST / layout.height))
+        for part, start in enumerate(range(0, len(items), most), start=1):
+            figure = self.arranged(items[start : start + most], draw, layout, across, lettered)
+            continued = f"{name}_{part}", f"Continued. {caption}"
+            self.figure(*(continued if start else (name, caption)), figure)
+
+    def arranged(
+        self,
+        items: Sequence[Item],
+        draw: Callable[[Axes, Item], object],
+        layout: Layout,
+        across: int = 1,
+        lettered: bool = True,
+    ) -> Figure:
+        """One figure of panels, not yet shown."""
+        figure = self.canvas(min(self.width, 1.55 * layout.width * across), 1)
+        for i, item in enumerate(items):
+            ax = figure.add_axes((0, 0, 1, 1), projection=layout.projection)
+            style.few_ticks(ax.xaxis)
+            style.few_ticks(ax.yaxis)
+            draw(ax, item)
+            if lettered and 1 < len(items) <= len(ascii_lowercase):
+                ax.set_title(f"({ascii_lowercase[i]}) {ax.get_title('left')}")
+        _arrange(figure, layout, across, _add_legend(figure))
+        return figure
+
+    def figure(self, name: str, caption: str, figure: Figure) -> None:
+        """Show a finished figure, and write it as PNG and PDF."""
+        if self.synthetic:
+            _stamp(figure, self.synthetic.rstrip(".").lower())
+        for text in () if self._plain_names else figure.findobj(Text):
+            text.set_text(self.fonts.drawable(text.get_text()))
+        folder = self.path.parent / "figures"
+        folder.mkdir(parents=True, exist_ok=True)
+        canvas = FigureCanvasAgg(figure)
+        canvas.draw()
+        image = Image.frombuffer("RGBA", canvas.get_width_height(), canvas.buffer_rgba())
+        image = image.convert("RGB")
+        image.save(folder / f"{name}.png", compress_level=1, dpi=(self.dpi, self.dpi))
+        figure.savefig(folder / f"{name}.pdf", metadata={"CreationDate": None})
+
+        small, data = image.reduce(max(1, round(self.dpi / _PAGE_DPI))), io.BytesIO()
+        _with_palette(small).save(data, "png", compress_level=4)
+        self._figures += 1
+        width, height = (round(140 * inches) for inches in figure.get_size_inches())
+        place = {"name": name, "number": self._figures, "width": width, "height": height}
+        encoded = base64.b64encode(data.getvalue()).decode()
+        self._add("figure", caption=isolated(self._marked(caption)), image=encoded, **place)
+
+
+def _with_palette(image: Image.Image) -> Image.Image:
+    """A third of the size. The quantiser averages white with its neighbours, so it is put back."""
+    image = image.quantize(256, Image.Quantize.FASTOCTREE)
+    image.putpalette([255 if value > 250 else value for value in image.getpalette() or []])
+    return image
+
+
+def _add_legend(figure: Figure) -> float:
+    """Put the labels of all the panels that have no legend on top. Returns the inches taken."""
+    entries: dict[str, Any] = {}
+    for ax in figure.axes:
+        if not ax.get_legend():
+            handles, labels = ax.get_legend_handles_labels()
+            entries = entries | dict(zip(labels, handles, strict=True))
+    if not entries:
+        return 0
+    widths = [0.36 + 0.056 * len(label) for label in entries]
+    for rows in range(1, len(entries) + 1):
+        columns = math.ceil(len(entries) / rows)
+        if sum(sorted(widths)[-columns:]) < figure.get_figwidth():
+            break
+    figure.legend(entries.values(), entries, loc="upper center", ncols=columns, borderaxespad=0.1)
+    return rows * _LINE + 0.04
+
+
+def _arrange(figure: Figure, layout: Layout, across: int, legend: float) -> None:
+    rows, width = math.ceil(len(figure.axes) / across), figure.get_figwidth()
+    height, cell = rows * layout.height + legend, width / across
+    figure.set_figheight(height)
+    for i, ax in enumerate(figure.axes):
+        row, column = divmod(i, across)
+        ax.set_position(
+            (
+                (column * cell + layout.left) / width,
+                ((rows - 1 - row) * layout.height + layout.bottom) / height,
+                (cell - layout.left - layout.right) / width,
+                (layout.height - layout.bottom - layout.top) / height,
+            )
+        )
+
+
+def _stamp(figure: Figure, text: str) -> None:
+    """Add a line of text along the bottom."""
+    old = figure.get_figheight()
+    new = old + _LINE
+    figure.set_figheight(new)
+    for ax in figure.axes:
+        x, y, width, height = ax.get_position(original=True).bounds
+        ax.set_position((x, (y * old + _LINE) / new, width, height * old / new))
+    figure.text(0.995, 0.03 / new, text, ha="right", va="bottom", color=style.RED)

@@ -1,0 +1,150 @@
+"""One variable given another."""
+
+from functools import partial
+from itertools import combinations
+
+import pandas as pd
+from matplotlib.axes import Axes
+
+from hydrovine.render import style, words
+from hydrovine.render.report import Layout, Report
+from hydrovine.render.station.results import Results, records, rows_of
+from hydrovine.render.table import Cell, Table, bounded, unrepeated
+from hydrovine.variables import Variable
+
+# The sign of each condition, and its return period with µ the mean time between events.
+_CONDITIONS = {
+    "at_least": ("≥", "µ / P(X > x given Y ≥ y)"),
+    "equal": ("=", "µ / P(X > x given Y = y)"),
+    "at_least_shiau": ("≥", "Shiau's form, µ / [P(Y ≥ y) P(X > x and Y ≥ y)]"),
+}
+_MU = "µ is the mean time between events"
+_BESIDE = Layout(width=3.3, height=2.0, right=0.85)  # leaves room for a legend
+Pair = tuple[Variable, Variable]
+
+
+def _drawn_pairs(results: Results) -> list[Pair]:
+    """One direction of each pair: given the variable with chosen values, or else the later one."""
+    chosen = results.settings["risk"]["given_values"]
+    return [
+        (b, a) if a.name in chosen and b.name not in chosen else (a, b)
+        for a, b in combinations(results.used, 2)
+    ]
+
+
+def _draw(ax: Axes, pair: Pair, results: Results, condition: str, chances: bool = False) -> None:
+    variable, given = pair
+    own = {"variable": variable.name, "given": given.name, "condition": condition}
+    table = rows_of(results.table("risk/conditional_curves"), **own)
+    curves = list(table.groupby("given_value"))
+    for i, color in enumerate(style.ordered_colors(len(curves))):
+        value, rows = curves[i]
+        x, y = rows.return_period, rows.value.where(rows.possible)
+        if chances:
+            x, y = y, 1 - 1 / (results.description.rate * x)
+        label = f"{_CONDITIONS[condition][0]} {words.number(value)}"
+        ax.plot(x.to_numpy(), y.to_numpy(), style.DASHES[i % 2], color=color, label=label)
+    if chances:
+        style.label_axes(ax, variable, "Non-exceedance probability")
+    else:
+        alone = table.drop_duplicates("return_period").sort_values("return_period")
+        ax.plot(alone.return_period, alone.univariate, ":", color=style.RED, label="any")
+        style.logarithmic(ax, "x")
+        style.label_axes(ax, "Return period (years)", variable)
+    ax.legend(
+        title=style.wrapped(words.heading(given), 11),
+        loc="upper left",
+        bbox_to_anchor=(1, 1),
+        borderaxespad=0,
+        alignment="left",
+    )
+    ax.set_title(words.capital(_source(results, pair)))
+
+
+def _source(results: Results, pair: Pair) -> str:
+    grids, names = results.table("risk/pair_surfaces"), [variable.name for variable in pair]
+    return grids.source[grids.x_variable.isin(names) & grids.y_variable.isin(names)].iloc[0]
+
+
+def _value(row: dict[str, float]) -> Cell:
+    if row["possible"]:
+        return Cell(words.number(row["value"]), row["value"])
+    return Cell(f"{words.number(row['value'])} (!)", f"{row['value']:.8g} (impossible)")
+
+
+def _design_table(results: Results, condition: str) -> Table:
+    table = rows_of(results.table("risk/conditional_design"), condition=condition)
+    periods, rows = sorted(results.settings["risk"]["return_periods"]), []
+    for names, own in table.groupby(["variable", "given"], sort=False):
+        variable, given = results.named(names)
+        found = records(own)
+        lines = {"none (univariate)": {r["return_period"]: r["univariate"] for r in found}}
+        for row in found:
+            sign, value = _CONDITIONS[condition][0], words.quantity(row["given_value"], given)
+            lines.setdefault(f"{given.symbol} {sign} {value}", {})[row["return_period"]] = _value(
+                row
+            )
+        for i, (text, cells) in enumerate(lines.items()):
+            rows.append(
+                [unrepeated(words.heading(variable), i == 0), text, *map(cells.get, periods)]
+            )
+    beyond = set(table.return_period[table.beyond_record.astype(bool)])
+    years = [f"{period:g} years{'*' * (period in beyond)}" for period in periods]
+    return Table(["X", "Condition", *years], rows)
+
+
+def _listed_table(results: Results) -> Table:
+    if not results.settings["risk"]["events"]:
+        return Table([], [])
+    table: pd.DataFrame = results.table(
+        "risk/conditional_return_periods", ["event", "variable", "given"]
+    )
+    rows = [
+        [
+            row["event"],
+            *(words.heading(results.variables[row["variable"]]), row["value"]),
+            *(words.heading(results.variables[row["given"]]), row["given_value"]),
+            *(bounded(row[name], row[f"{name}_is_bound"]) for name in _CONDITIONS),
+        ]
+        for row in records(rows_of(table, origin="listed"))
+    ]
+    periods = ["Given Y ≥ y (years)", "Given Y = y (years)", "Shiau's form (years)"]
+    return Table(["Event", "X", "x", "Y", "y", *periods], rows)
+
+
+def add_conditional(report: Report, results: Results) -> None:
+    report.section("Conditional values")
+    pairs, key = _drawn_pairs(results), words.key_to(results.used)
+    chosen = [pair for pair in pairs if pair[1].name in results.settings["risk"]["given_values"]]
+    report.text(
+        "The figures show one direction of each pair, and the tables both. X is exceeded strictly "
+        "(>), even if it is a count; a condition on Y includes its value."
+    )
+    for condition, (_, formula) in _CONDITIONS.items():
+        report.panels(
+            f"conditional_{condition}",
+            f"The value of X against its conditional return period, {formula}, where {_MU}. Each "
+            f"legend gives the condition on Y; any is the univariate curve. {key}",
+            chosen if condition.endswith("shiau") else pairs,
+            partial(_draw, results=results, condition=condition),
+            _BESIDE,
+        )
+        report.table(
+            f"conditional_{condition}",
+            f"Design values of X by conditional return period, {formula}, where {_MU}, beside the "
+            "univariate values. A dash: no value has that period; (!): not a possible event; *: "
+            f"over three times the record's length. From each pair's bivariate model. {key}",
+            _design_table(results, condition),
+        )
+    report.panels(
+        "conditional_distribution",
+        f"The distribution of one variable, given that another has the legend's value. {key}",
+        chosen,
+        partial(_draw, results=results, condition="equal", chances=True),
+        _BESIDE,
+    )
+    report.table(
+        "listed_events_conditional",
+        f'Conditional return periods of X > x for the listed events. "> x" is a lower bound. {key}',
+        _listed_table(results),
+    )

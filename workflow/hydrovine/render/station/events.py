@@ -1,0 +1,101 @@
+"""The record, and the events that were cut from it."""
+
+import pandas as pd
+from matplotlib.axes import Axes
+
+from hydrovine.render import style, words
+from hydrovine.render.report import Report
+from hydrovine.render.station import sketches
+from hydrovine.render.station.results import Results, records
+from hydrovine.render.table import Table, fixed
+
+_MONTHS = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec")
+_SETTINGS = {"storms": "Dry gap (h)", "floods": "Threshold (m³/s)", "droughts": "SPI threshold"}
+
+
+def _about_record(results: Results) -> str:
+    record = results.json("record")
+    if record["format"] == "events":
+        return f"The input is a ready table of events, from {results.description.years:g} years."
+    level = (
+        f"Rain averages {words.number(record['annual_total'])} mm a year."
+        if "annual_total" in record
+        else f"The mean flow is {words.number(record['mean'])} m³/s."
+    )
+    return (
+        f"The record runs from {record['start'][:10]} to {record['end'][:10]} at a step of "
+        f"{record['step']}, with {record['share_missing']:.1%} missing. {level}"
+    )
+
+
+def _draw_coverage(ax: Axes, _: Results, table: pd.DataFrame) -> None:
+    edges = [*table.year, table.year.iloc[-1] + 1]
+    ax.stairs(100 * table.share_valid, edges, fill=True, color=style.SKY)
+    ax.set(xlabel="Year", ylabel="Valid record (%)", ylim=(0, 102))
+    style.few_ticks(ax.xaxis, 4, whole=True)
+
+
+def _draw_seasons(ax: Axes, results: Results, table: pd.DataFrame) -> None:
+    ax.bar(table.month, table.events, color=style.BLUE)
+    ax.set_xticks(table.month, [month[0] for month in _MONTHS])
+    style.label_axes(ax, "Month of start", f"Number of {results.noun}s")
+    style.few_ticks(ax.yaxis, whole=True)
+
+
+def _draw_sensitivity(ax: Axes, results: Results, table: pd.DataFrame) -> None:
+    ax.plot(table.value, table.events_per_year, "o-", color=style.BLUE)
+    used = table[table.chosen]
+    ax.plot(used.value, used.events_per_year, "o", ms=7, mfc="none", mec=style.RED, mew=1)
+    ax.set_ylim(0, 1.1 * table.events_per_year.max())
+    style.label_axes(ax, _SETTINGS[results.settings["hazard"]], f"{results.noun.title()}s a year")
+
+
+def add_record(report: Report, results: Results) -> None:
+    report.section("Record")
+    report.text(_about_record(results))
+    coverage, seasons, trials = map(
+        results.table, ("coverage", "seasons", "event_tables/sensitivity")
+    )
+    setting = _SETTINGS[results.settings["hazard"]]
+    panels = [
+        (_draw_coverage, coverage, "the share of each year that is valid"),
+        (_draw_seasons, seasons, f"the months in which {results.noun}s begin"),
+        (_draw_sensitivity, trials, "their rate under other settings (a ring marks the one used)"),
+    ]
+    panels = [panel for panel in panels if len(panel[1])]
+    caption = words.capital(words.listing(panel[2] for panel in panels)) + "."
+    report.panels("record", caption, panels, lambda ax, panel: panel[0](ax, results, panel[1]))
+    level = ("total", "Rain (mm)") if "total" in coverage else ("mean", "Mean flow (m³/s)")
+    rows = [[r["year"], fixed(100 * r["share_valid"], 1), r[level[0]]] for r in records(coverage)]
+    table = Table(["Year", "Valid (%)", level[1]], rows)
+    report.table("coverage", "The record by year, over its valid steps.", table, folded=True)
+    rows = [[_MONTHS[row["month"] - 1], row["events"]] for row in records(seasons)]
+    caption = f"The months in which {results.noun}s begin."
+    report.table("seasons", caption, Table(["Month", "Events"], rows), folded=True)
+    rows = [[r["value"], r["events"], r["events_per_year"], r["chosen"]] for r in records(trials)]
+    table = Table([setting, "Events", "Per year", "Used"], rows)
+    report.table("sensitivity", f"The number of {results.noun}s by setting.", table, folded=True)
+
+
+def add_events(report: Report, results: Results) -> None:
+    report.section("Events")
+    description = results.description
+    if "share_of_rain" in description.details:
+        report.text(f"The kept storms hold {description.details['share_of_rain']:.0%} of the rain.")
+    counts = [["kept", len(results.events)]]
+    counts += [[f"dropped: {reason}", count] for reason, count in description.dropped.items()]
+    caption = f"The {results.noun}s that were kept and dropped."
+    report.table("event_counts", caption, Table(["Outcome", "Events"], counts))
+    rows = []
+    for variable in results.variables.values():
+        x = results.events[variable.name].astype(float)
+        rows.append(
+            [words.title(variable), x.min(), x.median(), x.mean(), x.max(), x.std(), x.skew()]
+        )
+    report.table(
+        "event_statistics",
+        f"Statistics of the {len(results.events)} {results.noun}s. Skewness has no unit.",
+        Table(["Variable", "Minimum", "Median", "Mean", "Maximum", "SD", "Skewness"], rows),
+    )
+    if not description.details.get("ready_table"):
+        sketches.BY_HAZARD[results.settings["hazard"]](report, results)

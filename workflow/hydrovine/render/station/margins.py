@@ -1,0 +1,176 @@
+"""Each variable alone: its distribution and its return levels."""
+
+import json
+from typing import Any
+
+import pandas as pd
+from matplotlib.axes import Axes
+
+from hydrovine.render import style, words
+from hydrovine.render.report import WIDE, Layout, Report
+from hydrovine.render.station.results import Results, records, rows_of
+from hydrovine.render.table import Table, banded, fixed, p_value, unrepeated
+from hydrovine.variables import Variable
+
+
+def _selected_table(results: Results) -> Table:
+    tests, rows = results.table("validation"), []
+    for row in records(rows_of(results.table("margins"), selected=True)):
+        own = rows_of(tests, subject=row["variable"]).set_index("test").p_value
+        rows.append(
+            [
+                words.heading(results.variables[row["variable"]]),
+                words.family_name(row["family"]),
+                words.METHODS[row["method"]],
+                words.parameter_text(json.loads(row["parameters"])),
+                *(fixed(row["ks"], 3), p_value(own["ks"]), row["ad"], p_value(own["ad"])),
+            ]
+        )
+    tested = ["KS", "KS p (bootstrap)", "AD", "AD p (bootstrap)"]
+    return Table(["Variable", "Family", "Method", "Parameters", *tested], rows)
+
+
+def _candidate_tables(results: Results) -> tuple[Table, Table]:
+    """The scores of the fitted candidates; and their parameters, or why they were left out."""
+    scores: list[list[Any]] = []
+    parameters, strong = [], []
+    for row in records(results.table("margins")):
+        names = [
+            results.variables[row["variable"]].symbol,
+            words.family_name(row["family"]),
+            words.METHODS[row["method"]],
+        ]
+        fitted = pd.notna(row["parameters"])
+        text = words.parameter_text(json.loads(row["parameters"])) if fitted else ""
+        parameters.append([*names, text, row["reason"] if pd.notna(row["reason"]) else ""])
+        if fitted:
+            strong += [len(scores)] * row["selected"]
+            scores.append(
+                [
+                    *names,
+                    *(fixed(row["ks"], 3), p_value(row["ks_p_uncorrected"]), row["ad"]),
+                    *(row["chi2"], p_value(row["chi2_p_uncorrected"])),
+                    *(fixed(row[key], 1) for key in ("aic", "bic")),
+                    *(fixed(row[key], 4) for key in ("rmse", "mae", "nse")),
+                ]
+            )
+    first = ["Variable", "Family", "Method"]
+    tests = ["KS", "KS p (uncorrected)", "AD", "χ²", "χ² p (uncorrected)"]
+    return (
+        Table([*first, *tests, "AIC", "BIC", "RMSE", "MAE", "NSE"], scores, strong),
+        Table([*first, "Parameters", "Left out because"], parameters),
+    )
+
+
+def _fit_figure(report: Report, results: Results) -> None:
+    def draw(ax: Axes, item: tuple[Variable, bool]) -> None:
+        variable, quantiles = item
+        curves = rows_of(results.table("margin_curves"), variable=variable.name)
+        if quantiles:
+            seen = curves[curves.observed]
+            style.dots(ax, seen["quantile"], seen.x)
+            style.diagonal(ax)
+            sign = words.heading(variable)
+            style.label_axes(ax, style.wrapped(f"Model {sign}"), style.wrapped(f"Observed {sign}"))
+            return
+        curves = curves.drop_duplicates("x")
+        ax.fill_between(curves.x, curves.histogram, step="mid", fc=style.PALE, label="Histogram")
+        ax.plot(curves.x, curves.density, color=style.BLUE, label="Model")
+        ax.set_ylim(0, 1.35 * curves.histogram.max())  # a density may have a pole
+        unit = words.unit_of(variable)
+        style.label_axes(
+            ax, variable, style.wrapped(f"Density (per {unit})" if unit else "Density")
+        )
+        chosen = rows_of(results.table("margins"), variable=variable.name, selected=True)
+        ax.set_title(words.capital(words.family_name(chosen.family.iloc[0])))
+
+    report.panels(
+        "margins",
+        "The selected margins: each density over its histogram, and the observed values against "
+        "the model's quantiles at i/(n + 1).",
+        [(variable, quantiles) for variable in results.used for quantiles in (False, True)],
+        draw,
+        Layout(width=2.4, height=1.8),
+        columns=2,
+    )
+
+
+def add_margins(report: Report, results: Results) -> None:
+    report.section("Margins")
+    key, by = words.key_to(results.used), words.CRITERIA[results.settings["margins"]["select_by"]]
+    report.table(
+        "margins",
+        f"The margins, selected by {by}, with Kolmogorov-Smirnov (KS) and Anderson-Darling (AD) "
+        f"tests. Parameters named tail belong to a generalized Pareto upper tail. {key}",
+        _selected_table(results),
+    )
+    _fit_figure(report, results)
+    scores, parameters = _candidate_tables(results)
+    report.table(
+        "margin_candidates",
+        "Every fitted margin, with the selected one in bold. Uncorrected p-values ignore that the "
+        f"parameters were estimated, and flatter the fit. {key}",
+        scores,
+        folded=True,
+    )
+    caption = f"The parameters of every candidate margin, and why any was left out. {key}"
+    report.table("margin_parameters", caption, parameters, folded=True)
+
+
+def _draw_levels(ax: Axes, results: Results, variable: Variable) -> None:
+    model, seen, check = (
+        rows_of(results.table(f"risk/{name}"), variable=variable.name)
+        for name in ("return_levels", "observed_levels", "annual_maximum_check")
+    )
+    years = model.return_period
+    ax.plot(years, model.level, color=style.BLUE, label="Model")
+    ax.fill_between(years, model.lower, model.upper, fc=style.SKY, alpha=0.35, label="90% band")
+    style.dots(ax, seen.return_period, seen.level, color=style.INK)
+    if len(check):
+        ax.plot(check.return_period, check.level, "--", c=style.RED, label="GEV of annual maxima")
+        for side in ("lower", "upper"):
+            ax.plot(
+                check.return_period, check[side], ":", c=style.RED, lw=0.9, label="Its 90% band"
+            )
+    if model.beyond_record.any():
+        edge = 3 * results.description.years
+        ax.axvline(edge, color=style.GREY, lw=0.6, ls="-.", label="3 × record length")
+    style.logarithmic(ax, "x")
+    style.label_axes(ax, "Return period (years)", variable)
+
+
+def add_return_levels(report: Report, results: Results) -> None:
+    report.section("Return levels")
+    report.panels(
+        "return_levels",
+        "Return levels of each variable alone, with the observations at their Weibull plotting "
+        "positions. Where annual maxima make sense, a GEV fitted to them is a cross-check.",
+        results.used,
+        lambda ax, variable: _draw_levels(ax, results, variable),
+        WIDE,
+    )
+    listed, rows = rows_of(results.table("risk/return_levels"), listed=True), []
+    for years, levels in listed.groupby("return_period"):
+        cells = {r["variable"]: banded(r["level"], r["lower"], r["upper"]) for r in records(levels)}
+        rows.append([years, *(cells[v.name] for v in results.used), levels.beyond_record.any()])
+    report.table(
+        "return_levels",
+        "The value that each variable exceeds once in the return period, on average, with its 90% "
+        f"band. Beyond record: over three times the record's length. {words.key_to(results.used)}",
+        Table(["Return period (years)", *map(words.heading, results.used), "Beyond record"], rows),
+    )
+    check = results.table("risk/annual_maximum_check")
+    check = check[check.return_period.isin([10, 100])]
+    rows = [
+        [
+            unrepeated(words.title(results.variables[row["variable"]]), first),
+            *(row["return_period"], row["model_level"]),
+            *(banded(row["level"], row["lower"], row["upper"]), row["agrees"]),
+        ]
+        for row, first in zip(records(check), ~check.variable.duplicated(), strict=True)
+    ]
+    report.table(
+        "annual_maximum_check",
+        "The model's return levels beside a GEV fitted to annual maxima, with its 90% band.",
+        Table(["Variable", "Return period (years)", "Model", "GEV", "Inside the band"], rows),
+    )

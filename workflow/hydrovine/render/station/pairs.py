@@ -1,0 +1,160 @@
+"""Joint probabilities and return-period curves, pair by pair."""
+
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from matplotlib.axes import Axes
+
+from hydrovine.render import style, words
+from hydrovine.render.report import Layout, Report
+from hydrovine.render.station.results import Results, nearest_period, rows_of
+from hydrovine.render.table import Table, unrepeated
+from hydrovine.types import Array, Settings
+
+_LEVELS = (0.1, 0.3, 0.5, 0.7, 0.9, 0.99)
+_SURFACE = Layout(height=2.2, left=0.0, right=0.3, bottom=0.22, top=0.14, projection="3d")
+_MEANINGS = {"or": "either variable is exceeded", "and": "both variables are exceeded"}
+
+
+def _pairs(results: Results) -> list[pd.DataFrame]:
+    """Each pair's grid."""
+    return [rows for _, rows in results.table("risk/pair_surfaces").groupby("scope", sort=False)]
+
+
+def _frame(ax: Axes, results: Results, pair: pd.DataFrame) -> None:
+    x, y = results.named(pair[["x_variable", "y_variable"]].iloc[0])
+    style.dots(ax, results.events[x.name], results.events[y.name])
+    style.label_axes(ax, x, y)
+    ax.set_title(words.capital(pair.source.iloc[0]))
+
+
+def _grid(pair: pd.DataFrame, column: str) -> list[Array]:
+    side = round(len(pair) ** 0.5)
+    return [pair[name].to_numpy(dtype=float).reshape(side, side) for name in ("x", "y", column)]
+
+
+def _draw_contours(ax: Axes, results: Results, pair: pd.DataFrame) -> None:
+    _frame(ax, results, pair)
+    colors, dashes = style.ordered_colors(len(_LEVELS)), ["-", "--"] * (len(_LEVELS) // 2)
+    ax.use_sticky_edges = False
+    ax.contour(*_grid(pair, "cdf"), _LEVELS, colors=colors, linestyles=dashes, linewidths=1)
+    for level, color, dash in zip(_LEVELS, colors, dashes, strict=True):
+        ax.plot([], [], dash, color=color, label=f"{level:g}")
+
+
+def _draw_surface(ax: Any, results: Results, pair: pd.DataFrame) -> None:
+    ax.plot_surface(*_grid(pair, "cdf"), rstride=2, cstride=2, cmap="viridis", vmin=0, vmax=1, lw=0)
+    ax.view_init(24, -125)
+    variables = results.named(pair[["x_variable", "y_variable"]].iloc[0])
+    for axis, variable in zip((ax.xaxis, ax.yaxis), variables, strict=True):
+        style.few_ticks(axis, 3, whole=variable.count)
+        axis.set_label_text(style.shortened(words.heading(variable), 22))
+    ax.set(zlim=(0, 1), zticks=[0, 0.5, 1], zlabel="Probability")
+    ax.zaxis.set_ticks_position("upper")
+    ax.zaxis.set_label_position("upper")
+    for axis in (ax.xaxis, ax.yaxis, ax.zaxis):
+        axis.labelpad = -6
+        axis.set_pane_color("white")
+    ax.tick_params(pad=-2, labelsize=style.SMALL, grid_linewidth=0.3)
+    ax.set_title(words.capital(pair.source.iloc[0]), y=0.95)
+
+
+def _draw_curves(ax: Axes, results: Results, pair: pd.DataFrame, kind: str) -> None:
+    _frame(ax, results, pair)
+    own = {"scope": pair.scope.iloc[0], "kind": kind}
+    curves = rows_of(results.table("risk/pair_curves", ["scope"]), **own)
+    designs = rows_of(results.table("risk/pair_design_events", ["scope"]), **own)
+    periods = sorted(results.settings["risk"]["return_periods"])
+    banded = {
+        results.headline_period,
+        nearest_period(results.settings, results.headline_period / 10),
+    }
+    for i, (years, color) in enumerate(
+        zip(periods, style.ordered_colors(len(periods)), strict=True)
+    ):
+        if not len(curve := rows_of(curves, return_period=years)):
+            continue
+        label = f"{years:g} years{'*' * bool(curve.beyond_record.iloc[0])}"
+        ax.plot(*curve[["x", "y"]].to_numpy().T, style.DASHES[i % 2], c=color, lw=0.9, label=label)
+        if years in banded:
+            sides = [curve[[f"x_{side}", f"y_{side}"]].to_numpy() for side in ("lower", "upper")]
+            ax.fill(*np.vstack([sides[0], sides[1][::-1]]).T, fc=color, alpha=0.2, zorder=1)
+    if len(designs):
+        look: Settings = {"mfc": "white", "mec": style.RED, "mew": 0.9, "label": "Design event"}
+        ax.plot(designs.x.to_numpy(), designs.y.to_numpy(), "D", ls="", **look)
+    # An OR curve runs to infinity, so the view is set by where each curve turns.
+    middles = [rows.iloc[len(rows) // 2] for _, rows in curves.groupby("return_period")]
+    for side, limit in (("x", ax.set_xlim), ("y", ax.set_ylim)):
+        ends = [*pair[side].iloc[[0, -1]], *designs.get(side, ()), *(m[side] for m in middles)]
+        if kind == "and" and len(curves):
+            ends.append(curves[side].max())
+        least, span = min(ends), max(ends) - min(ends)
+        limit(least - 0.03 * span, least + span * (1.05 if kind == "and" else 1.2))
+
+
+def _design_table(results: Results) -> Table:
+    table, rows = (
+        results.table("risk/pair_design_events", ["scope", "x_variable", "y_variable"]),
+        [],
+    )
+    for row, first in zip(table.itertuples(), ~table.scope.duplicated(), strict=True):
+        x, y = map(words.heading, results.named([row.x_variable, row.y_variable]))
+        names = [unrepeated(text, first) for text in (x, y, row.source)]
+        rows.append(
+            [*names, words.KINDS[row.kind], row.return_period, row.x, row.y, row.beyond_record]
+        )
+    return Table(
+        [
+            "x",
+            "y",
+            "Source",
+            "Kind",
+            "Return period (years)",
+            "Value of x",
+            "Value of y",
+            "Beyond record",
+        ],
+        rows,
+    )
+
+
+def add_pairs(report: Report, results: Results) -> None:
+    report.section("Pairs")
+    pairs, key = _pairs(results), words.key_to(results.used)
+    if len(results.used) > 2:
+        report.text(
+            "Each panel names its source. A pair's own model is the best bivariate copula for "
+            "those two variables, and may differ a little from what the full model implies."
+        )
+    report.panels(
+        "probability_contours",
+        f"Contours of the joint probability that neither variable is exceeded, over the observed "
+        f"{results.noun}s.",
+        pairs,
+        lambda ax, pair: _draw_contours(ax, results, pair),
+    )
+    report.panels(
+        "probability_surfaces",
+        f"Surfaces of the joint probability that neither variable is exceeded. {key}",
+        pairs,
+        lambda ax, pair: _draw_surface(ax, results, pair),
+        _SURFACE,
+    )
+    banded = {
+        results.headline_period,
+        nearest_period(results.settings, results.headline_period / 10),
+    }
+    shading = words.listing(f"{years:g}" for years in sorted(banded))
+    for kind in ("or", "and", "kendall"):
+        meaning = f" ({_MEANINGS[kind]})" if kind in _MEANINGS else ""
+        report.panels(
+            f"curves_{kind}",
+            f"Curves of equal {words.KINDS[kind]} return period{meaning} over the observed "
+            f"{results.noun}s, with the most likely design events. Shading is the 90% band at "
+            f"{shading} years; * marks periods over three times the record's length.",
+            pairs,
+            lambda ax, pair, kind=kind: _draw_curves(ax, results, pair, kind),  # type: ignore[misc]
+        )
+    caption = f"The most likely design events of each pair, as marked on the curves. {key}"
+    report.table("pair_design_events", caption, _design_table(results), folded=True)

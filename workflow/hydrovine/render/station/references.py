@@ -1,0 +1,47 @@
+"""The literature that methods paragraphs cite, by the words that cite it."""
+
+REFERENCES = {
+    "Aas et al. 2009": (
+        "Aas, K., Czado, C., Frigessi, A. and Bakken, H. (2009). Pair-copula constructions of "
+        "multiple dependence. Insurance: Mathematics and Economics 44(2), 182-198."
+    ),
+    "Dissmann et al. 2013": (
+        "Dissmann, J., Brechmann, E. C., Czado, C. and Kurowicka, D. (2013). Selecting and "
+        "estimating regular vine copulae and application to financial returns. Computational "
+        "Statistics and Data Analysis 59, 52-69."
+    ),
+    "Genest et al. 2009": (
+        "Genest, C., Rémillard, B. and Beaudoin, D. (2009). Goodness-of-fit tests for copulas: a "
+        "review and a power study. Insurance: Mathematics and Economics 44(2), 199-213."
+    ),
+    "Hosking 1990": (
+        "Hosking, J. R. M. (1990). L-moments: analysis and estimation of distributions using "
+        "linear combinations of order statistics. Journal of the Royal Statistical Society B "
+        "52(1), 105-124."
+    ),
+    "McKee et al. 1993": (
+        "McKee, T. B., Doesken, N. J. and Kleist, J. (1993). The relationship of drought "
+        "frequency and duration to time scales. Eighth Conference on Applied Climatology, "
+        "American Meteorological Society, 179-184."
+    ),
+    "McNeil 2008": (
+        "McNeil, A. J. (2008). Sampling nested Archimedean copulas. Journal of Statistical "
+        "Computation and Simulation 78(6), 567-581."
+    ),
+    "Salvadori et al. 2011": (
+        "Salvadori, G., De Michele, C. and Durante, F. (2011). On the return period and design in "
+        "a multivariate framework. Hydrology and Earth System Sciences 15, 3293-3305."
+    ),
+    "Salvadori et al. 2013": (
+        "Salvadori, G., Durante, F. and De Michele, C. (2013). Multivariate return period "
+        "calculation via survival functions. Water Resources Research 49(4), 2308-2311."
+    ),
+    "Vuong 1989": (
+        "Vuong, Q. H. (1989). Likelihood ratio tests for model selection and non-nested "
+        "hypotheses. Econometrica 57(2), 307-333."
+    ),
+    "Yevjevich 1967": (
+        "Yevjevich, V. (1967). An objective approach to definitions and investigations of "
+        "continental hydrologic droughts. Hydrology Papers 23, Colorado State University."
+    ),
+}

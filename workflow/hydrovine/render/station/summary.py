@@ -1,0 +1,98 @@
+"""The few numbers of a station that its opening and the regional report are made from."""
+
+import json
+import math
+from typing import Any
+
+from hydrovine.render import words
+from hydrovine.render.station.results import Results, records, rows_of
+from hydrovine.types import Settings
+
+_IDENTITY = ("station", "name", "lat", "lon", "synthetic")
+_SCORES = ("model", "kind", "loglik", "aic", "nse", "families")
+
+
+def failure_summary(about: Settings, reason: str) -> dict[str, Any]:
+    identity = {key: about[key] for key in _IDENTITY}
+    return {**identity, "status": "failed", "reason": reason, "warnings": []}
+
+
+def _finite(content: Any) -> Any:
+    """JSON has no NaN."""
+    if isinstance(content, dict):
+        return {key: _finite(value) for key, value in content.items()}
+    if isinstance(content, list):
+        return list(map(_finite, content))
+    return None if isinstance(content, float) and not math.isfinite(content) else content
+
+
+def _fit(results: Results) -> dict[str, Any]:
+    tests, others = results.table("validation"), results.models.iloc[1:]
+    p = {test: float(rows_of(tests, test=test).p_value.iloc[0]) for test in ("pit", "sn")}
+    distinct = others.vuong_p_uncorrected <= words.LEVEL
+    greedy = rows_of(results.models, greedy=True)["rank"]
+    return {
+        "fit": "rejected" if min(p.values()) <= words.LEVEL else "not rejected",
+        "pit_p": p["pit"],
+        "sn_p": p["sn"],
+        "indistinguishable": int((~distinct).sum()),
+        "more_likely": int((distinct & (others.vuong_z < 0)).sum()),
+        "greedy_rank": int(greedy.iloc[0]) if len(greedy) else None,
+    }
+
+
+def _design(results: Results) -> dict[str, Any]:
+    """By kind and then by variable: the value and the ends of its band."""
+    period = results.headline_period
+    levels = rows_of(results.table("risk/return_levels"), return_period=period)
+    design = {
+        "univariate": {r["variable"]: [r["level"], r["lower"], r["upper"]] for r in records(levels)}
+    }
+    for row in records(rows_of(results.table("design_events"), return_period=period)):
+        design[row["kind"]] = {
+            v.name: [row.get(v.name + end) for end in ("", "_lower", "_upper")]
+            for v in results.main
+        }
+    flagged = bool(len(levels) and levels.beyond_record.any())
+    return {"return_period": period, "beyond_record": flagged, "design": design}
+
+
+def _winners(results: Results) -> list[dict[str, Any]]:
+    winners = []
+    for contest in results.contests:
+        best = records(results.ranking(contest).head(1))[0]
+        about = {"scope": contest["scope"], "parameters": json.loads(best["parameters"])}
+        winners.append(about | {key: best[key] for key in _SCORES})
+    return winners
+
+
+def summarise(results: Results) -> dict[str, Any]:
+    margins = {
+        row["variable"]: {
+            "family": row["family"],
+            "parameters": json.loads(row["parameters"]),
+            "ks": row["ks"],
+        }
+        for row in records(rows_of(results.table("margins"), selected=True))
+    }
+    models = results.models
+    summary = {
+        **{key: results.about[key] for key in _IDENTITY},
+        "status": "ok",
+        "reason": "",
+        "record": results.json("record"),
+        "events": len(results.events),
+        "years": results.description.years,
+        "rate": results.description.rate,
+        "variables": [variable.to_dict() for variable in results.used],
+        "margins": margins,
+        "dependence": records(results.table("dependence", "xy")[["x", "y", "kendall"]]),
+        "model": models.model.iloc[0],
+        **_fit(results),
+        **_design(results),
+        "delta_aic": dict(zip(models.model, models.delta_aic.round(3), strict=True)),
+        "winners": _winners(results),
+        "ranges": records(results.table("risk/probability_ranges")),
+        "warnings": results.warnings,
+    }
+    return _finite(summary)

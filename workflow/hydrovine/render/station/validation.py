@@ -1,0 +1,125 @@
+"""Whether the models fit: the empirical copula, and the bootstrap tests."""
+
+import math
+from collections.abc import Sequence
+
+import numpy as np
+import pandas as pd
+from matplotlib.collections import LineCollection
+
+from hydrovine.render import style, words
+from hydrovine.render.report import Report
+from hydrovine.render.station.results import Results, records, rows_of
+from hydrovine.render.table import Table, fixed, p_value
+from hydrovine.types import Settings
+
+_MOST_TILES = 24
+_TILE = 1.05  # inches, at least
+_PITCH = 1.14, 1.42  # from one unit square to the next, across and down
+_OUTLINES = np.array([[(0, 1), (0, 0)], [(0, 0), (1, 0)], [(1, 0), (1, 1)], [(1, 1), (0, 1)]])
+_TESTS = {"pit": "Rosenblatt (PIT)", "sn": "Cramér-von Mises Sn"}
+
+
+def _tiles(
+    report: Report, results: Results, name: str, caption: str, models: Sequence[Settings]
+) -> None:
+    """Small panels on shared scales. They are drawn in one Axes, which is many times quicker."""
+    if not models:
+        return
+    fitting = int((report.width - 0.55) / _TILE)
+    models = models[: min(_MOST_TILES, 5 * fitting)]
+    down = math.ceil(len(models) / fitting)
+    across = math.ceil(len(models) / down)
+    unit = min((report.width - 0.55) / across, 1.9) / _PITCH[0]
+    pitch = _PITCH[0], 1 + 0.3 / unit
+    spans = (across - 1) * pitch[0] + 1.08, down * pitch[1]
+    width, height = spans[0] * unit + 0.5, spans[1] * unit + 0.42
+    figure = report.canvas(width, height)
+    ax = figure.add_axes((0.5 / width, 0.42 / height, 1 - 0.5 / width, 1 - 0.42 / height))
+    points = results.table("agreement").groupby(["scope", "model"])
+    corners = [
+        (i % across * pitch[0], (down - 1 - i // across) * pitch[1]) for i in range(len(models))
+    ]
+    for (x, y), model in zip(corners, models, strict=True):
+        own = points.get_group((model["scope"], model["model"]))
+        color = style.RED if model["selected"] and name == "empirical_copula" else style.BLUE
+        style.dots(ax, own.empirical + x, own.modelled + y, "", color)
+        title = style.wrapped(model["title"], int(unit * pitch[0] / 0.06))
+        ax.text(x + 0.5, y + 1.02, title, ha="center", va="bottom", size=style.SMALL)
+        score = f"NSE {words.decimals(model['nse'], 3)}"
+        ax.text(x + 0.04, y + 0.96, score, va="top", size=style.SMALL)
+    frames = [side + corner for corner in corners for side in _OUTLINES]
+    ax.add_collection(LineCollection(frames, colors=style.INK, lw=0.5, clip_on=False))
+    diagonals = [[(x, y), (x + 1, y + 1)] for x, y in corners]
+    ax.add_collection(LineCollection(diagonals, colors=style.INK, lw=0.5, linestyles="--"))
+    for axis, count, step in ((ax.xaxis, across, pitch[0]), (ax.yaxis, down, pitch[1])):
+        ticks = [i * step + tick for i in range(count) for tick in (0, 0.5, 1)]
+        axis.set_ticks(ticks, ["0", "0.5", "1"] * count)
+    ax.set(xlim=(0, spans[0]), ylim=(0, spans[1]), frame_on=False)
+    style.label_axes(ax, "Empirical copula", "Model copula")
+    report.figure(name, caption, figure)
+
+
+def _agreement_figures(report: Report, results: Results) -> None:
+    models, key = results.models, words.key_to(results.used)
+    leaders = ~models.kind.duplicated()
+    shown = pd.concat([models[leaders], models[~leaders]]).head(_MOST_TILES).sort_values("rank")
+    which = "each model" if len(shown) == len(models) else "the leading models of each kind"
+    _tiles(
+        report,
+        results,
+        "empirical_copula",
+        f"The copula of {which} against the empirical copula at every {results.noun}, in order of "
+        f"rank. The first is the selected one; the dashed line is 1:1. {key}",
+        [{**row, "title": words.model_name(row["model"])} for row in records(shown)],
+    )
+    others = [records(results.ranking(contest).head(1))[0] for contest in results.contests[1:]]
+    for row in others:
+        prefix = f"{row['scope']}: " if row["kind"] in ("bivariate", "symmetric") else ""
+        row["title"] = prefix + words.model_name(row["model"])
+    caption = (
+        f"The selected copula of each smaller set of variables against the empirical one. {key}"
+    )
+    _tiles(report, results, "empirical_copula_subsets", caption, others)
+
+
+def add_validation(report: Report, results: Results) -> None:
+    report.section("Goodness of fit")
+    tests = pd.concat([results.table("validation"), results.table("pair_validation")])
+    tests, key = tests[tests.test.isin(_TESTS)], words.key_to(results.used)
+    winners = set(
+        rows_of(results.table("edges"), selected=True)[["scope", "model"]].itertuples(False)
+    )
+    rows = [
+        [
+            *(row["scope"], words.model_name(row["subject"]), _TESTS[row["test"]]),
+            *(row["statistic"], p_value(row["p_value"]), p_value(row["p_uncorrected"])),
+        ]
+        for row in records(tests)
+        if (row["scope"], row["subject"]) in winners
+    ]
+    report.table(
+        "tests",
+        f"Tests of the selected copulas. Bootstrap p-values come from {tests.resamples.iloc[0]} "
+        "refitted resamples with the observed ties. The uncorrected p-value is the textbook one, "
+        f"which ignores both estimation and ties. {key}",
+        Table(
+            ["Variables", "Model", "Test", "Statistic", "p (bootstrap)", "p (uncorrected)"], rows
+        ),
+    )
+    _agreement_figures(report, results)
+    pit = {row["model"]: row for row in records(results.table("order_validation"))}
+    rows = [
+        [
+            words.model_name(row["model"]),
+            *(fixed(row[score], 4) for score in ("rmse", "mae", "nse", "r2")),
+            *(pit[row["model"]]["pit"], p_value(pit[row["model"]]["p_uncorrected"])),
+        ]
+        for row in records(results.models)
+    ]
+    report.table(
+        "empirical_copula",
+        "Each model against the empirical copula (R² is the squared correlation), and its "
+        f"Rosenblatt (PIT) test. Uncorrected p-values ignore estimation and ties. {key}",
+        Table(["Model", "RMSE", "MAE", "NSE", "R²", "PIT", "PIT p (uncorrected)"], rows, [0]),
+    )

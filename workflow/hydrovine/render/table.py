@@ -1,0 +1,122 @@
+"""A table that is shown rounded, and stored as CSV with its digits."""
+
+import csv
+import io
+import math
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+
+from hydrovine.render import words
+
+_FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
+_PROSE = 45  # a column with a longer cell wraps
+
+
+@dataclass(frozen=True)
+class Cell:
+    """A number with its own rounding, and perhaps a band."""
+
+    text: str
+    value: float | str | None
+    band: tuple[float, float] | None = None
+    is_words: bool = False
+
+
+def fixed(value: float | None, places: int) -> Cell:
+    return Cell(words.decimals(value, places), value)
+
+
+def p_value(p: float) -> Cell:
+    return Cell(words.p_text(p), p)
+
+
+def banded(value: float, lower: float, upper: float) -> Cell:
+    band = "" if math.isnan(lower) else f" ({words.number(lower)} to {words.number(upper)})"
+    return Cell(words.number(value) + band, value, (lower, upper))
+
+
+def bounded(value: float, is_bound: bool) -> Cell:
+    """A value, or `> value` if it is only a lower bound."""
+    if is_bound:
+        return Cell(f"> {words.number(value)}", f"> {value:.8g}")
+    return Cell(words.number(value), value)
+
+
+def unrepeated(text: str, first: bool) -> Cell:
+    """Text that is shown only in the first row of its group, and stored in all."""
+    return Cell(text if first else "", text, is_words=True)
+
+
+def shown(cell: Any) -> str:
+    if isinstance(cell, Cell):
+        return cell.text
+    if isinstance(cell, bool | np.bool_):
+        return "yes" if cell else "no"
+    return cell if isinstance(cell, str) else words.number(cell)
+
+
+def _is_words(cell: Any) -> bool:
+    return cell.is_words if isinstance(cell, Cell) else isinstance(cell, str | bool | np.bool_)
+
+
+def _stored(value: Any) -> str:
+    if isinstance(value, str):
+        # A spreadsheet would run these as formulas; the apostrophe is its own mark for text.
+        return f"'{value}" if value.startswith(_FORMULA_STARTS) else value
+    if isinstance(value, bool | np.bool_):
+        return str(value)
+    return "" if value is None or math.isnan(value) else f"{value:.10g}"
+
+
+def csv_text(rows: Iterable[Iterable[Any]]) -> str:
+    """Rows as CSV, in which no text can pass for a formula."""
+    text = io.StringIO()
+    csv.writer(text, lineterminator="\n").writerows(map(_stored, row) for row in rows)
+    return text.getvalue()
+
+
+@dataclass
+class Table:
+    """Headings, and rows of text, numbers and cells.
+
+    Attributes
+    ----------
+    strong
+        The rows to set in bold.
+    links
+        By row, the address that its first cell points to on a page.
+    """
+
+    headings: Sequence[str]
+    rows: Sequence[Sequence[Any]]
+    strong: Sequence[int] = ()
+    links: dict[int, str] = field(default_factory=dict)
+
+    def texts(self) -> list[list[str]]:
+        return [[shown(cell) for cell in row] for row in self.rows]
+
+    def alignments(self) -> list[str]:
+        """`r` for each column of numbers, `l` for words and `p` for sentences."""
+        found = []
+        for column in zip(*self.rows, strict=True):
+            texts = list(filter(_is_words, column))
+            longest = max((len(shown(text)) for text in texts), default=0)
+            found.append("p" if longest > _PROSE else "l" if len(texts) == len(column) else "r")
+        return found
+
+    def to_csv(self) -> str:
+        """A band takes two more columns."""
+        columns: list[list[Any]] = []
+        for heading, cells in zip(self.headings, zip(*self.rows, strict=True), strict=True):
+            columns.append([heading, *(c.value if isinstance(c, Cell) else c for c in cells)])
+            bands = [getattr(cell, "band", None) for cell in cells]
+            for side, name in enumerate(("lower", "upper") if any(bands) else ()):
+                columns.append([f"{heading} {name}", *(band and band[side] for band in bands)])
+        return csv_text(zip(*columns, strict=True))
+
+    def with_column(self, heading: str, values: Iterable[Any]) -> "Table":
+        rows = [[*row, value] for row, value in zip(self.rows, values, strict=True)]
+        return Table([*self.headings, heading], rows, self.strong, self.links)

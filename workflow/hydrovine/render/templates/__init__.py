@@ -1,0 +1,27 @@
+"""The page and the LaTeX document that tables and figures are set in."""
+
+from collections.abc import Iterable
+from pathlib import Path
+from typing import Any
+
+from jinja2 import Environment, FileSystemLoader, StrictUndefined
+
+_FOLDER = Path(__file__).parent
+
+
+def html_page(**content: Any) -> str:
+    environment = Environment(
+        loader=FileSystemLoader(_FOLDER),
+        autoescape=True,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    return environment.get_template("page.html").render(content) + "\n"
+
+
+def latex_document(names: Iterable[str]) -> str:
+    """A document that sets these tables, which lie beside it."""
+    inputs = "\n".join(rf"\input{{{name}.tex}}\clearpage" for name in names)
+    frame = (_FOLDER / "all_tables.tex").read_text(encoding="utf-8")
+    return frame.replace("TABLES", inputs or "There are no tables.")

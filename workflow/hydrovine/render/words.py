@@ -1,0 +1,163 @@
+"""Numbers and names as a reader sees them."""
+
+import math
+from collections.abc import Iterable, Mapping
+
+from hydrovine.variables import Variable
+
+MISSING = "–"
+LEVEL = 0.05  # of the tests that the reports put into words
+KINDS = {"or": "OR", "and": "AND", "kendall": "Kendall", "survival_kendall": "survival Kendall"}
+CRITERIA = {
+    "aic": "AIC",
+    "bic": "BIC",
+    "loglik": "log-likelihood",
+    "rmse": "RMSE",
+    "mae": "MAE",
+    "nse": "NSE",
+    "ks": "the Kolmogorov-Smirnov statistic",
+    "ad": "the Anderson-Darling statistic",
+    "chi2": "the chi-square statistic",
+}
+METHODS = {"mle": "maximum likelihood", "lmoments": "L-moments", "kernel": "kernel"}
+MODEL_KINDS = {
+    "dvine": "D-vine",
+    "cvine": "C-vine",
+    "rvine": "R-vine",
+    "nested": "nested",
+    "symmetric": "symmetric",
+    "bivariate": "bivariate",
+}
+_FAMILIES = {
+    "amh": "AMH",
+    "fgm": "FGM",
+    "gev": "GEV",
+    "student": "Student t",
+    "gumbel_barnett": "Gumbel-Barnett",
+    "philip_gumbel": "Philip-Gumbel",
+    "burr": "Burr XII",
+    "burr4": "Burr XII (4)",
+    "johnson_sb": "Johnson SB",
+    "pearson3": "Pearson III",
+    "log_pearson3": "log-Pearson III",
+    "pearson5": "Pearson V",
+    "pearson5_3": "Pearson V (3)",
+    "kernel": "Gaussian kernel",
+}
+_SURNAMES = {
+    *("clayton", "frank", "galambos", "gaussian", "gumbel", "joe", "pareto", "plackett"),
+    *("poisson", "tawn", "wakeby", "weibull"),
+}
+
+
+def number(value: float | None, digits: int = 3) -> str:
+    """At least `digits` significant digits, and an exponent only for extreme sizes."""
+    if value is None or math.isnan(value):
+        return MISSING
+    size = abs(value)
+    if math.isinf(value):
+        text = "-∞" if value < 0 else "∞"
+    elif size < 1e7 and (value == round(value) or size >= 10 ** (digits - 1)):
+        text = str(round(value))
+    elif 1e-3 <= size < 1e7:
+        text = f"{value:#.{digits}g}".rstrip(".")
+    else:
+        mantissa, exponent = f"{value:.{digits - 1}e}".split("e")
+        text = f"{mantissa}e{int(exponent)}"
+    return text.replace("-", "−")
+
+
+def decimals(value: float | None, places: int) -> str:
+    if value is None or not abs(value) < 1e7:
+        return number(value)
+    return f"{value:z.{places}f}".replace("-", "−")
+
+
+def p_text(p: float) -> str:
+    return "< 0.001" if p < 0.001 else decimals(p, 3)
+
+
+def p_phrase(p: float) -> str:
+    return f"p {'' if p < 0.001 else '= '}{p_text(p)}"
+
+
+def listing(items: Iterable[str], last: str = "and") -> str:
+    """`a, b and c`."""
+    *first, final = list(items) or [""]
+    return f"{', '.join(first)} {last} {final}" if first else final
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count} {noun}{'' if count == 1 else 's'}"
+
+
+def capital(text: str) -> str:
+    return text[:1].upper() + text[1:]
+
+
+def family_name(name: str, rotation: int = 0) -> str:
+    """A margin's or a copula's family, as a paper prints it."""
+    if name in _FAMILIES:
+        text = _FAMILIES[name]
+    elif name.startswith("bb"):
+        text = name.upper()
+    else:
+        stem = name.rstrip("234")
+        words = [word.title() if word in _SURNAMES else word for word in stem.split("_")]
+        text = " ".join(words).replace("log ", "log-")
+        text += f" ({name[len(stem) :]})" if stem != name else ""
+    return f"{text} {rotation}°" if rotation else text
+
+
+def model_name(model: str) -> str:
+    """`D-vine M-R-D-L` for `dvine M-R-D-L`, and `Gumbel 180°` for `gumbel180`."""
+    kind, *rest = model.split(" ")
+    if kind in ("nested", "symmetric"):
+        return " ".join([kind, family_name(rest[0]), *rest[1:]])
+    if rest:
+        return " ".join([MODEL_KINDS[kind], *rest])
+    rotation = next((r for r in ("90", "180", "270") if model.endswith(r)), "")
+    return family_name(model.removesuffix(rotation), int(rotation or 0))
+
+
+def parameter_text(parameters: Mapping[str, float], digits: int = 4) -> str:
+    return ", ".join(
+        f"{name.replace('_', ' ')} {number(value, digits)}" for name, value in parameters.items()
+    )
+
+
+def unit_of(variable: Variable) -> str:
+    return variable.unit.replace("m3", "m³")
+
+
+def with_unit(text: str, variable: Variable) -> str:
+    return f"{text} ({unit_of(variable)})" if variable.unit else text
+
+
+def noun_of(variable: Variable) -> str:
+    """The variable in running text. A user's own name keeps its spelling."""
+    label = variable.label or variable.name
+    return (
+        label[0].lower() + label[1:] if label != variable.name and label[1:2].islower() else label
+    )
+
+
+def heading(variable: Variable) -> str:
+    """`R (mm)`."""
+    return with_unit(variable.symbol, variable)
+
+
+def title(variable: Variable) -> str:
+    """`Depth, R (mm)`."""
+    label = variable.label or variable.name
+    label = label if label == variable.name else capital(label)
+    return with_unit(label if label == variable.symbol else f"{label}, {variable.symbol}", variable)
+
+
+def quantity(value: float, variable: Variable) -> str:
+    return f"{number(value)} {unit_of(variable)}".strip()
+
+
+def key_to(variables: Iterable[Variable]) -> str:
+    """A sentence that spells out the symbols, so that a caption stands alone."""
+    return "; ".join(f"{v.symbol}: {noun_of(v)}" for v in variables) + "."

@@ -1,0 +1,15 @@
+"""The page of published against recomputed numbers."""
+
+from pathlib import Path
+
+import yaml
+
+from hydrovine.files import read_table
+from hydrovine.jobs import logged
+from hydrovine.paths import RESOURCES
+from hydrovine.render.published import render_published
+
+with logged(snakemake):
+    studies = yaml.safe_load(Path(RESOURCES, "published.yaml").read_text(encoding="utf-8"))
+    citations = {name: study["citation"] for name, study in studies.items() if "citation" in study}
+    render_published(snakemake.output.page, read_table(snakemake.input.table), citations)

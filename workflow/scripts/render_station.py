@@ -1,0 +1,20 @@
+"""A station's report, figures and tables; or a short page on why it failed."""
+
+from pathlib import Path
+
+from hydrovine.files import read_json
+from hydrovine.jobs import Job, station_job
+from hydrovine.render.station.page import render_failure, render_station
+
+folder = Path(snakemake.output.page).parent
+
+
+@station_job(snakemake)
+def main(job: Job) -> list[str]:
+    about = {**job.params.about, "statuses": list(job.input.after)}
+    return render_station(folder, about, job.params.settings)
+
+
+status = read_json(snakemake.output.status)
+if status["status"] == "failed":
+    render_failure(folder, snakemake.params.about, status)
