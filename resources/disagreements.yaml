@@ -7,8 +7,8 @@ shafaei2022:
   BIC of M-R-D-L: a misprint; the printed AIC does fit the log-likelihood.
   "?IC of L-M-R-D": a misprinted log-likelihood; both criteria fit 442.4.
   "* against the empirical copula": >-
-    the record's many ties in L and D, which samples of a continuous model lack, or a model
-    evaluated at the fitted margins and not at the ranks.
+    dependence that the vine misses, or an empirical copula and a model that rank the ties in L and D
+    differently. Ties alone do not explain it: the stand-in has them, and fits about as well as these samples.
 
 shafaei2016:
   "tau of M-R *": >-
@@ -47,12 +47,11 @@ amini2021:
   "tau of * under P-T-V-D": the row repeats the parameters of T-P-V-D.
   "share of samples *": with 98 events, the orders differ in NSE by less than its sampling noise.
   "NSE of * against the empirical copula": >-
-    ties in D and T, dependence that the vine misses, or the error that gives an order and its reverse
-    different scores.
+    dependence that the vine misses, or the error that gives an order and its reverse different scores.
 
 khani2020:
   "*(years)": >-
-    the study counts one drought a year, where 552 months hold about 120 at the one-month scale.
+    5 years implies one drought a year, where 552 months hold about 120 at the one-month scale.
   "share of records *": >-
     the study's nests are not all copulas, and their negative NSE suggests an error in the
     likelihoods; real droughts may also differ from synthetic ones.
