@@ -91,14 +91,12 @@ def compare(path: str, ties: str) -> None:
     our_error = max(np.abs(c.copula.cdf(at, SCORING) - c.copula.cdf(at, FINE)).max() for c in ours)
     both = zip(theirs, their_cdfs, strict=True)
     their_error = max(np.abs(cdf - as_ours(vine).cdf(at, FINE)).max() for vine, cdf in both)
-    their_total = their_fit + their_score
     print(f"\n{len(values)} storms, {len(ours)} vines, ties: {ties}")
-    print(
-        f"fit            {their_fit:6.1f} s against {our_fit:5.2f} s: {their_fit / our_fit:.1f} times"
-    )
-    print(
-        f"fit and score  {their_total:6.1f} s against {our_total:5.2f} s: {their_total / our_total:.1f} times"
-    )
+    for task, slow, fast in [
+        ("fit", their_fit, our_fit),
+        ("fit and score", their_fit + their_score, our_total),
+    ]:
+        print(f"{task}: {slow:.1f} s against our {fast:.2f} s, a ratio of {slow / fast:.1f}")
     print(f"log-likelihood, ours less the baseline's: {min(gains):+.4f} to {max(gains):+.4f}")
     print(f"largest CDF error: baseline {their_error:.1e}, ours {our_error:.1e}", flush=True)
 

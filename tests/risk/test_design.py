@@ -41,6 +41,7 @@ def test_design_events_give_back_their_return_period(model):
             assert (table[["wet", "dry"]] % 1 == 0).all(axis=None)
 
 
+@pytest.mark.filterwarnings("ignore::hydrovine.UnresolvedWarning")  # the optimiser strays far out
 @pytest.mark.parametrize("kind", ["or", "and"])
 def test_most_likely_event_matches_a_constrained_optimiser(kind):
     model = model_of(CREMONA)

@@ -63,7 +63,8 @@ def test_every_order_is_no_worse_than_the_library(rotations):
 )
 def test_every_order_is_no_worse_than_the_library_on_real_storms(real_storms, discrete, changes):
     names = ["peak", "depth", "dry", "wet"]
-    columns = [ranked(real_storms[n].to_numpy(float), discrete and n in names[2:]) for n in names]
+    storms = real_storms[:300] if discrete else real_storms  # the library is slow on discrete data
+    columns = [ranked(storms[n].to_numpy(float), discrete and n in names[2:]) for n in names]
     assert_no_worse_than_the_library(columns, copula_settings(kinds=VINES, **changes))
 
 

@@ -24,7 +24,7 @@ def events_of_record(
 def events_of_table(
     path: FilePath, options: Settings, settings: Settings
 ) -> tuple[EventSet, Scope]:
-    frame = read_event_table(path, options)
+    frame = read_event_table(str(path), options)
     columns = [name for name in frame.columns if name not in ("start", "end")]
     scope, warnings = choose_scope(columns, settings["variables"], settings["model"])
     events = describe_table(

@@ -2,15 +2,20 @@
 
 from collections.abc import Iterable, Mapping
 from dataclasses import asdict, dataclass
-from typing import Any
+from typing import Any, Protocol
 
 import numpy as np
-import pandas as pd
 
 from hydrovine.types import Array, Mask
 
 # Stored events are rounded, so an event on a limit may miss it by this relative amount.
 _SLACK = 1e-9
+
+
+class Columns(Protocol):
+    """Events by variable name: a data frame, or a dictionary of arrays."""
+
+    def __getitem__(self, name: str, /) -> Any: ...
 
 
 @dataclass(frozen=True)
@@ -64,18 +69,24 @@ class Constraint:
     def names(self) -> set[str]:
         return {name for _, factors in self.terms for name in factors}
 
-    def holds(self, events: pd.DataFrame) -> Mask:
+    def _product(self, coefficient: float, factors: Iterable[str], events: Columns) -> Array:
+        product = np.full(len(events[self.subject]), float(coefficient))
+        for name in factors:
+            product *= np.asarray(events[name], dtype=float)
+        return product
+
+    def holds(self, events: Columns) -> Mask:
         """Which events obey the limit."""
-        terms = np.array([_product(c, factors, events) for c, factors in self.terms])
+        terms = np.array([self._product(c, factors, events) for c, factors in self.terms])
         return terms.sum(axis=0) >= -_SLACK * np.abs(terms).sum(axis=0)
 
-    def limits(self, events: pd.DataFrame) -> tuple[Array, Array]:
+    def limits(self, events: Columns) -> tuple[Array, Array]:
         """The least and greatest value of the subject, given the other variables."""
-        slope, rest = np.zeros(len(events)), np.zeros(len(events))
+        slope, rest = np.zeros((2, len(events[self.subject])))
         for coefficient, factors in self.terms:
             others = [name for name in factors if name != self.subject]
             total = slope if self.subject in factors else rest
-            total += _product(coefficient, others, events)
+            total += self._product(coefficient, others, events)
         root = np.divide(-rest, slope, out=np.zeros_like(rest), where=slope != 0)
         return np.where(slope > 0, root, -np.inf), np.where(slope < 0, root, np.inf)
 
@@ -87,13 +98,6 @@ class Constraint:
     def from_dict(cls, stored: Mapping[str, Any]) -> "Constraint":
         terms = tuple((coefficient, tuple(factors)) for coefficient, factors in stored["terms"])
         return cls(stored["text"], stored["subject"], terms)
-
-
-def _product(coefficient: float, factors: Iterable[str], events: pd.DataFrame) -> Array:
-    product = np.full(len(events), float(coefficient))
-    for name in factors:
-        product *= events[name].to_numpy(dtype=float)
-    return product
 
 
 def constraints_among(

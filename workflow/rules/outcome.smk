@@ -2,7 +2,7 @@ rule check_stations:
     """Fail the run if a station failed, but only once everything else is built."""
     input:
         index="results/index.html",
-        statuses=for_stations(status("assess_risk")),
+        statuses=for_stations(status("render_station")),
     output:
         "results/outcome.txt",
     log:

@@ -26,6 +26,6 @@ class Effort:
 EXACT = Effort((16, *_FINER))
 # For points that only guide an interpolation.
 GUIDING = Effort((12, 17, *_FINER), relative=4e-3)
-# For comparison with an empirical copula, whose own error is near 0.01: a record's, and a resample's.
+# For comparison with the empirical copula of a record or a resample, whose own error is near 0.01.
 SCORING = Effort((6, 9, 13, 18, *_FINER), absolute=2e-4, draws=2**14)
 RESAMPLING = Effort((5, 8, 12, 18, *_FINER), absolute=3e-3, draws=2**12)

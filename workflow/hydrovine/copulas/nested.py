@@ -192,7 +192,7 @@ class Nest(Copula):
 def _applied(weights: Sequence[Any], value: Array, ratios: Sequence[Array]) -> Array:
     if not weights:
         return value
-    return sum(w * r for w, r in zip(weights, (np.ones_like(value), *ratios), strict=False))
+    return sum((w * r for w, r in zip(weights[1:], ratios, strict=False)), 0 * value + weights[0])
 
 
 def _log(value: Array) -> Array:

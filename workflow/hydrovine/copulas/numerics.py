@@ -12,7 +12,7 @@ EDGE = 1e-15
 
 
 def inside(u: Array) -> Array:
-    return np.clip(u, EDGE, 1 - EDGE)
+    return np.minimum(np.maximum(u, EDGE), 1 - EDGE)  # quicker than clip on small arrays
 
 
 def logit(u: Array) -> Array:

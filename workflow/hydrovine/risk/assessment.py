@@ -10,7 +10,7 @@ from hydrovine.errors import InputError
 from hydrovine.risk import curves, return_levels
 from hydrovine.risk.bands import Refits
 from hydrovine.risk.conditional import CONDITIONS, Conditional
-from hydrovine.risk.design_tables import design_events, probability_ranges
+from hydrovine.risk.design_tables import design_events, lopsided_warnings, probability_ranges
 from hydrovine.risk.levels import KINDS
 from hydrovine.risk.periods import Risk
 from hydrovine.selection.fitted import FittedModel
@@ -112,7 +112,9 @@ def assess(
     margins = {m.variable.name: m for each in (model, *pairs) for m in each.margins}
     designs = design_events(risk, KINDS, periods, settings["ensemble"], refits.models(model))
     levels = return_levels.return_levels(model, list(margins.values()), periods, refits)
-    check, warnings = return_levels.check_against_annual_maxima(model, levels, annual_maxima)
+    check, warnings = return_levels.check_against_annual_maxima(
+        model, levels, annual_maxima, refits.fixed_rate
+    )
     observed = risk.table(events[model.variables].to_numpy(dtype=float))
     if unresolved := int(observed.filter(like="_is_bound").any(axis=1).sum()):
         warnings.append(
@@ -145,4 +147,4 @@ def assess(
                 parts[name].append(table.assign(**source))
     for name, pieces in parts.items():
         tables[name] = pd.concat([p for p in pieces if len(p)] or pieces[:1], ignore_index=True)
-    return tables, warnings + designs.warnings
+    return tables, warnings + designs.warnings + lopsided_warnings(designs.events)

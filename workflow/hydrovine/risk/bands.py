@@ -29,6 +29,7 @@ class Refits:
 
     def __init__(self, stored: Mapping[str, Any]) -> None:
         self._stored, self.rates = stored, np.array(stored["rates"])
+        self.fixed_rate: bool = stored["fixed_rate"]
         self._margins: dict[str, list[Margin]] = {}
 
     def margins(self, margin: Margin) -> list[Margin]:

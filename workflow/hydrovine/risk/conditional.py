@@ -1,10 +1,10 @@
 """Probabilities and return periods of one variable, given another."""
 
-from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
 import pandas as pd
+from numpy.typing import ArrayLike
 
 from hydrovine.copulas.effort import EXACT, Effort
 from hydrovine.copulas.numerics import expit, inside, logit
@@ -96,7 +96,7 @@ class Conditional:
         found = (wanted < 1) & ~self._resolved(expit(high), y)[1]
         return np.where(found, self.margin.ppf(expit(high)), np.nan)
 
-    def design_table(self, given_values: Sequence[float], periods: Sequence[float]) -> pd.DataFrame:
+    def design_table(self, given_values: ArrayLike, periods: ArrayLike) -> pd.DataFrame:
         """The value for each return period and given value, beside the univariate value."""
         y, years = (grid.ravel() for grid in np.meshgrid(given_values, periods, indexing="ij"))
         y, years = y.astype(float), years.astype(float)

@@ -17,8 +17,9 @@ _GRID = 41
 
 
 def surface(model: FittedModel, events: pd.DataFrame) -> pd.DataFrame:
-    """Both joint probabilities on a grid that spans the observations."""
-    axes = [np.linspace(events[name].min(), events[name].max(), _GRID) for name in model.variables]
+    """Both joint probabilities on a grid that spans the observations, finest where they crowd."""
+    steps = np.linspace(0, 1, _GRID) ** 2
+    axes = [np.interp(steps, [0, 1], events[name].agg(["min", "max"])) for name in model.variables]
     values = np.column_stack([grid.ravel() for grid in np.meshgrid(*axes, indexing="ij")])
     u = model.to_unit(values)
     probabilities = {"cdf": model.copula.cdf(u), "exceedance": model.copula.all_exceed(u)}

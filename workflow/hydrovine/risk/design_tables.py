@@ -12,7 +12,7 @@ from hydrovine.risk.levels import LEVELS
 from hydrovine.risk.periods import Risk, beyond_record
 from hydrovine.seeds import stream
 from hydrovine.selection.fitted import FittedModel
-from hydrovine.types import Array
+from hydrovine.types import Array, Mask
 
 KIND_NAMES = {
     "or": "OR",
@@ -57,6 +57,22 @@ def _missing(model: FittedModel, missing: pd.DataFrame) -> list[str]:
     ]
 
 
+def _is_lopsided(model: FittedModel, events: Array, years: Array) -> Mask:
+    """Rare events that are nonetheless in the lowest quarter of some variable."""
+    return (model.to_unit(events).min(axis=1) < 0.25) & (model.rate * years >= 10)
+
+
+def lopsided_warnings(events: pd.DataFrame) -> list[str]:
+    kinds = " and ".join(KIND_NAMES[kind] for kind in events.kind[events.lopsided].unique())
+    if not kinds:
+        return []
+    return [
+        f"Some {kinds} design events are rare in one variable but among the smallest quarter of "
+        "events in another (`lopsided` in design_events.csv). Such a layer has rival modes, so "
+        "size a structure from its ensemble, not from the one most likely event."
+    ]
+
+
 def design_events(
     risk: Risk,
     kinds: Sequence[str],
@@ -92,6 +108,7 @@ def design_events(
         own = (table.kind == kind).to_numpy()
         table.loc[own, "return_period_se"] = risk.joint(modes[own], kind).error
     table["beyond_record"] = beyond_record(model, years)
+    table["lopsided"] = _is_lopsided(model, modes, years)
     missing = asked.drop(index=list(found))
     return Designs(table, ensembles, _missing(model, missing) if len(missing) else [])
 

@@ -14,7 +14,7 @@ from hydrovine.copulas.counting import sobol_points
 from hydrovine.copulas.numerics import inside
 from hydrovine.risk.levels import Level, QuickLevel, least_probability
 from hydrovine.selection.fitted import FittedModel
-from hydrovine.types import Array, Mask
+from hydrovine.types import Array, Mask, Rows
 
 _DECADES = 7
 _PILOT, _CHECK = 128, 32  # exact levels per rung: to guide the interpolation, and to judge it
@@ -124,7 +124,7 @@ class KendallFunction:
         limit = level.from_probability(np.array(least_probability(self._model.copula)))
         return float(min(ladder[max(sound.sum() - 1, 0)], limit))
 
-    def _count(self, levels: Array) -> Array:
+    def _count(self, levels: Array) -> Rows:
         return np.searchsorted(-self.levels, -levels + self._tie)
 
     def probability(self, levels: Array) -> tuple[Array, Array]:

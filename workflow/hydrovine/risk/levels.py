@@ -8,7 +8,7 @@ import numpy as np
 from hydrovine.copulas.copula import Copula
 from hydrovine.copulas.effort import EXACT, GUIDING, Effort
 from hydrovine.copulas.numerics import inside
-from hydrovine.types import Array
+from hydrovine.types import Array, Rows
 
 # Below this, rounding error is no longer negligible, so results are given as bounds.
 _LEAST_INTEGRATED = 1e-11
@@ -125,7 +125,7 @@ class QuickLevel:
 
 
 def solve_shifts(
-    level_at: Callable[[Array, Array], Array], targets: Array, tolerance: float, steps: int = 14
+    level_at: Callable[[Rows, Array], Array], targets: Array, tolerance: float, steps: int = 14
 ) -> tuple[Array, Array]:
     """Solve level_at(rows, shift) = target for each row, where the level rises with the shift.
 

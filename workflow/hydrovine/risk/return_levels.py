@@ -57,18 +57,18 @@ def observed_levels(model: FittedModel, events: pd.DataFrame) -> pd.DataFrame:
 
 
 def check_against_annual_maxima(
-    model: FittedModel, levels: pd.DataFrame, maxima: pd.DataFrame
+    model: FittedModel, levels: pd.DataFrame, maxima: pd.DataFrame, fixed_rate: bool
 ) -> tuple[pd.DataFrame, list[str]]:
     """A GEV fitted to annual maxima beside the model's levels, and where the two disagree."""
     columns = ["variable", "return_period", "level", "lower", "upper", "model_level", "agrees"]
     tables, warnings = [], []
     for name, rows in maxima.groupby("variable", sort=False):
-        ours = levels[(levels.variable == name) & (levels.return_period >= 1)]
-        if len(rows) < _LEAST_MAXIMA or ours.empty:
+        ours = levels[(levels.variable == name) & (levels.return_period > 1)]
+        if rows.value.nunique() < _LEAST_MAXIMA or ours.empty:
             continue
         rng = stream(model.seed, "annual maxima", str(name))
         years = ours.return_period.to_numpy()
-        table = annual_maximum_levels(rows.value.to_numpy(), years, rng, _GEV_RESAMPLES)
+        table = annual_maximum_levels(rows.value.to_numpy(), years, rng, _GEV_RESAMPLES, fixed_rate)
         table = table.assign(variable=name, model_level=ours.level.to_numpy())
         table["agrees"] = table.model_level.between(table.lower, table.upper)
         tables.append(table[columns])

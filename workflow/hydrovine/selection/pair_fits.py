@@ -35,7 +35,7 @@ def out_of_reach(family: Family, tau: float) -> str | None:
 def _library_fit(family: Family, rotation: int, u: Column, v: Column) -> Pair:
     types = ["c" if column.lower is None else "d" for column in (u, v)]
     data = [u.upper, v.upper, *(column.lower for column in (u, v) if column.lower is not None)]
-    bicop = pv.Bicop(pv.BicopFamily[str(family.library_name)], rotation, var_types=types)
+    bicop = pv.Bicop(getattr(pv.BicopFamily, str(family.library_name)), rotation, var_types=types)
     bicop.fit(np.array(data).T, _CONTROLS)
     parameters = tuple(np.clip(bicop.parameters.ravel(), *np.transpose(family.bounds)).tolist())
     # The library's quarter turns also swap the arguments.

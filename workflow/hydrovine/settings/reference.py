@@ -11,10 +11,10 @@ _OPENING = """\
 
 <!-- Made from workflow/schemas by `python -m hydrovine.settings.reference > docs/settings.md`. -->
 
-`config/config.yaml` holds only what differs from the defaults. An analysis takes the defaults below,
-then its preset's choices ([studies](studies.md)), then the sections at the top level of the config,
-then its own entry under `analyses`. `events` differs by hazard, so it stands only in such an entry.
-The columns of the station sheet are in [records](records.md).
+`config/config.yaml` holds only what you change. An analysis takes the defaults below,
+then its preset's choices ([studies](studies.md)), then the sections at the top level of the
+config, then its own entry under `analyses`. `events` differs by hazard, so it stands only in such
+an entry. The columns of the station sheet are in [records](records.md).
 
 ```yaml
 stations: config/stations.tsv

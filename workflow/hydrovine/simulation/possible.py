@@ -8,14 +8,14 @@ from hydrovine.types import Array, Mask
 
 def is_possible(model: FittedModel, values: Array) -> Mask:
     """Whether each event keeps to its variables' bounds and to the constraints between them."""
-    possible = np.isfinite(values).all(axis=1)
+    possible = np.asarray(np.isfinite(values).all(axis=1))
     for margin, column in zip(model.margins, values.T, strict=True):
         lower, upper = margin.variable.lower, margin.variable.upper
         if lower is not None:
             possible &= column >= lower
         if upper is not None:
             possible &= column <= upper
-    events = model.frame(values)
+    events = dict(zip(model.variables, values.T, strict=True))
     for constraint in model.constraints:
         possible &= constraint.holds(events)
     return possible
@@ -27,6 +27,7 @@ def settle(model: FittedModel, values: Array) -> Array:
     A one-hour storm's peak is its depth, a value that a joint density never draws.
     """
     values = values.copy()
+    events = dict(zip(model.variables, values.T, strict=True))  # views, which follow the changes
     for column, margin in zip(values.T, model.margins, strict=True):
         variable = margin.variable
         if variable.count and not margin.discrete:
@@ -35,7 +36,6 @@ def settle(model: FittedModel, values: Array) -> Array:
     for column, margin in zip(values.T, model.margins, strict=True):
         own = [c for c in model.constraints if c.subject == margin.variable.name]
         if own:
-            events = model.frame(values)
             lows, highs = zip(*(constraint.limits(events) for constraint in own), strict=True)
             low, high = np.max(lows, axis=0), np.min(highs, axis=0)
             if margin.variable.count and margin.variable.lower is not None:

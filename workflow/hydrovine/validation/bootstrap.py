@@ -19,8 +19,8 @@ from hydrovine.selection.sample import UnitSample, to_unit_sample
 from hydrovine.types import Array, Settings
 
 # Where the CDF must be integrated, a resample's Sn is scaled up from this many of its events.
-# That adds about 10% of noise to a statistic whose own spread is near 50%.
-_SN_EVENTS = 256
+# That adds about 15% of noise to a statistic whose own spread is near 50%.
+_SN_EVENTS = 128
 
 
 @dataclass(frozen=True)

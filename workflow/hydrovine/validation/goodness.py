@@ -64,7 +64,7 @@ class Validation:
                 f"A margin of {scope} could not be refitted to {failures} drawn records, which "
                 "were replaced. Bands and p-values may be too narrow."
             )
-        observed = {}
+        observed: dict[tuple[str, str], float] = {}
         if copula:
             sample = to_unit_sample(values, margins, self.copula_settings)
             observed |= boot.copula_statistics(copula, sample)
@@ -154,5 +154,5 @@ def validate(
 
     counts = stream(validation.seed, "rate").poisson(model.rate * model.years, validation.resamples)
     rates = np.full(len(counts), model.rate) if fixed_rate else np.maximum(counts, 1) / model.years
-    validation.refits["rates"] = rates.tolist()
+    validation.refits |= {"rates": rates.tolist(), "fixed_rate": fixed_rate}
     return main, validation.take_table()

@@ -13,7 +13,7 @@ from hydrovine.types import Array
 def _bicop(name: str, parameters: Parameters) -> Any:
     import pyvinecopulib as pv  # slow to import, and most models never need it
 
-    return pv.Bicop(family=pv.BicopFamily[name], parameters=np.array(parameters)[:, None])
+    return pv.Bicop(family=getattr(pv.BicopFamily, name), parameters=np.array(parameters)[:, None])
 
 
 class LibraryFamily(Family):
