@@ -1,11 +1,41 @@
 """Fonts for names in any script. Matplotlib shapes and orders the letters itself."""
 
+import atexit
+import tempfile
+from functools import cache
+from pathlib import Path
+
 from matplotlib import font_manager
 from matplotlib.ft2font import FT2Font
 
 from hydrovine.render.page import isolated
 
 _BUNDLED = "DejaVu Sans"  # has Latin, Greek, Cyrillic, Hebrew, Arabic and Persian
+_COMMON = "".join(map(chr, [*range(0x20, 0x7F), *range(0xA1, 0x100)])) + "−–…≥≤∞τρΔ"
+
+
+@cache
+def _small_font() -> str:
+    """The bundled font cut down to the reports' own signs, as a family.
+
+    Matplotlib cuts a font down anew for each PDF, which for the whole one takes a sixth of the time
+    of a report.
+    """
+    from fontTools import subset
+
+    options = subset.Options(layout_features=[], legacy_kern=True, hinting=False, glyph_names=True)
+    options.drop_tables += ["GSUB", "GPOS", "GDEF", "MATH", "FFTM"]
+    font = subset.load_font(font_manager.findfont(_BUNDLED), options)
+    cutter = subset.Subsetter(options)
+    cutter.populate(text=_COMMON)
+    cutter.subset(font)
+    folder = tempfile.TemporaryDirectory(prefix="hydrovine-")
+    atexit.register(folder.cleanup)
+    path = str(Path(folder.name, "small.ttf"))
+    subset.save_font(font, path, options)
+    family = f"{_BUNDLED} (small)"
+    font_manager.fontManager.ttflist.append(font_manager.FontEntry(path, name=family))
+    return family
 
 
 def _lacking(path: str, characters: set[str]) -> set[str]:
@@ -20,10 +50,9 @@ class Fonts:
     """The installed families that some text needs, and the characters that none of them has."""
 
     def __init__(self, text: str) -> None:
-        self.families = [_BUNDLED]
-        self.missing = {c for c in text if not c.isascii() and c.isprintable()}
-        if self.missing:
-            self.missing = _lacking(font_manager.findfont(_BUNDLED), self.missing)
+        self.missing = {c for c in text if c not in _COMMON and c.isprintable()}
+        self.families = [_BUNDLED if self.missing else _small_font()]
+        self.missing = _lacking(font_manager.findfont(_BUNDLED), self.missing)
         upright = [
             font
             for font in font_manager.fontManager.ttflist

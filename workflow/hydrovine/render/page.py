@@ -10,7 +10,7 @@ from hydrovine.render import templates
 from hydrovine.render.latex import to_latex
 from hydrovine.render.table import Table
 
-_OPEN_ROWS, _FOLDED_ROWS = 34, 150
+_OPEN_ROWS, _PREVIEW_ROWS, _FOLDED_ROWS = 34, 9, 180
 _RIGHT_TO_LEFT = "\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc"
 _RUN = re.compile(f"[{_RIGHT_TO_LEFT}]+(?:[ \u200c-][{_RIGHT_TO_LEFT}]+)*")
 
@@ -91,7 +91,7 @@ class Page:
         Parameters
         ----------
         folded
-            Whether the reader must open it. By default, if it is long.
+            Whether the reader must open it. By default, a long one shows its first rows.
         """
         if not table.rows:
             return
@@ -101,8 +101,9 @@ class Page:
         write_text(stored.to_csv(), self.path.parent / "tables" / f"{name}.csv")
         write_text(to_latex(table, name, caption), self.path.parent / "tables" / f"{name}.tex")
         self._tables.append(name)
+        preview = _PREVIEW_ROWS if folded is None else 0
         folded = total > _OPEN_ROWS if folded is None else folded
-        place = {"name": name, "number": len(self._tables), "total": total}
+        place = {"name": name, "number": len(self._tables), "total": total, "preview": preview}
         self.grid(table, caption=isolated(caption), folded=folded, **place)
 
     def write(self) -> None:

@@ -1,6 +1,7 @@
 """A page with figures. Their layouts are fixed, as measuring one costs as much as drawing it."""
 
 import base64
+import gc
 import io
 import math
 from collections.abc import Callable, Sequence
@@ -13,6 +14,7 @@ from matplotlib.axes import Axes
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 from matplotlib.text import Text
+from matplotlib.transforms import ScaledTranslation
 from PIL import Image
 
 from hydrovine.render import style
@@ -32,9 +34,9 @@ class Layout:
 
     width: float = 2.2
     height: float = 2.0
-    left: float = 0.64
+    left: float = 0.66
     right: float = 0.14
-    bottom: float = 0.47
+    bottom: float = 0.48
     top: float = 0.22
     projection: str | None = None
 
@@ -42,6 +44,11 @@ class Layout:
 PANEL = Layout()
 WIDE = Layout(width=3.3, height=2.4)
 STRIP = Layout(width=math.inf, height=1.45, bottom=0.38)
+
+
+def continued(name: str, caption: str, part: int) -> tuple[str, str]:
+    """The name and caption of one part of a figure that takes several pages."""
+    return (name, caption) if part == 1 else (f"{name}_{part}", f"Continued. {caption}")
 
 
 class Report(Page):
@@ -65,12 +72,15 @@ class Report(Page):
 
     def __enter__(self) -> "Report":
         self._style.__enter__()
+        self._thresholds = gc.get_threshold()
+        gc.set_threshold(100_000)  # Matplotlib makes so many objects that collecting is slow
         matplotlib.rcdefaults()
         matplotlib.rcParams.update({**style.RC, "font.family": self.fonts.families})
         return self
 
     def __exit__(self, *error: Any) -> None:
         self._style.__exit__(*error)
+        gc.set_threshold(*self._thresholds)
         if error[0] is None:
             self.write()
 
@@ -103,8 +113,7 @@ class Report(Page):
         most = across * max(1, int(_TALLEST / layout.height))
         for part, start in enumerate(range(0, len(items), most), start=1):
             figure = self.arranged(items[start : start + most], draw, layout, across, lettered)
-            continued = f"{name}_{part}", f"Continued. {caption}"
-            self.figure(*(continued if start else (name, caption)), figure)
+            self.figure(*continued(name, caption, part), figure)
 
     def arranged(
         self,
@@ -122,7 +131,7 @@ class Report(Page):
             style.few_ticks(ax.yaxis)
             draw(ax, item)
             if lettered and 1 < len(items) <= len(ascii_lowercase):
-                ax.set_title(f"({ascii_lowercase[i]}) {ax.get_title('left')}")
+                ax.set_title(f"({ascii_lowercase[i]}) {ax.get_title('left')}", loc="left")
         _arrange(figure, layout, across, _add_legend(figure))
         return figure
 
@@ -171,8 +180,17 @@ def _add_legend(figure: Figure) -> float:
         columns = math.ceil(len(entries) / rows)
         if sum(sorted(widths)[-columns:]) < figure.get_figwidth():
             break
-    figure.legend(entries.values(), entries, loc="upper center", ncols=columns, borderaxespad=0.1)
-    return rows * _LINE + 0.04
+    figure.legend(entries.values(), entries, loc="upper center", ncols=columns, borderaxespad=0.25)
+    return rows * _LINE + 0.07
+
+
+def _fix_labels(ax: Axes) -> None:
+    """Set the axis labels at fixed distances, which also lines them up from panel to panel."""
+    figure = ax.get_figure(root=True)
+    assert figure is not None
+    for axis, place, inches in ((ax.xaxis, (0.5, 0), (0, -0.2)), (ax.yaxis, (0, 0.5), (-0.39, 0))):
+        shift = ScaledTranslation(*inches, figure.dpi_scale_trans)
+        axis.set_label_coords(*place, ax.transAxes + shift)
 
 
 def _arrange(figure: Figure, layout: Layout, across: int, legend: float) -> None:
@@ -180,6 +198,8 @@ def _arrange(figure: Figure, layout: Layout, across: int, legend: float) -> None
     height, cell = rows * layout.height + legend, width / across
     figure.set_figheight(height)
     for i, ax in enumerate(figure.axes):
+        if not layout.projection:
+            _fix_labels(ax)
         row, column = divmod(i, across)
         ax.set_position(
             (

@@ -46,6 +46,7 @@ RC: dict[Any, Any] = {
     **{f"{axis}tick.major.width": 0.6 for axis in "xy"},
 }
 _LABEL_WIDTH = 25  # characters along a panel's side
+_CELLS = 150  # across a cloud of dots, so that each is narrower than a dot
 
 
 def _tick_text(value: float, _: object = None) -> str:
@@ -90,9 +91,12 @@ def label_axes(ax: Axes, x: Variable | str, y: Variable | str) -> None:
 
 
 def dots(ax: Axes, x: Any, y: Any, label: str = "Observed", color: str = GREY) -> None:
-    """A cloud of events, lighter as they get many."""
-    x, y = np.asarray(x, dtype=float), np.asarray(y, dtype=float)
-    size, alpha = (2.8, 0.8) if len(x) < 300 else (2.0, 0.55)
+    """A cloud of events. Of those that would all but cover each other, one is drawn."""
+    points = np.column_stack([x, y]).astype(float)
+    size, alpha = (2.8, 0.8) if len(points) < 300 else (2.0, 0.7)
+    scaled = ax.transScale.transform(points)
+    cells = (scaled - scaled.min(axis=0)) / np.maximum(np.ptp(scaled, axis=0), 1e-300) * _CELLS
+    x, y = points[np.unique(cells.round() @ [_CELLS + 1, 1], return_index=True)[1]].T
     ax.plot(x, y, "o", ms=size, mew=0, alpha=alpha, color=color, label=label, zorder=1.5)
 
 

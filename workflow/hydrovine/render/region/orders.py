@@ -11,7 +11,7 @@ from matplotlib.patches import Rectangle
 from hydrovine.render import style, words
 from hydrovine.render.region.maps import station_label
 from hydrovine.render.region.stations import Region
-from hydrovine.render.report import Layout, Report
+from hydrovine.render.report import Layout, Report, continued
 from hydrovine.render.table import Table, fixed
 from hydrovine.types import Settings
 
@@ -51,7 +51,7 @@ def verdict(region: Region, table: pd.DataFrame) -> str:
 
 
 def _chart(
-    report: Report, region: Region, stations: Sequence[Settings], models: list[str], name: str
+    report: Report, region: Region, stations: Sequence[Settings], models: list[str], part: int
 ) -> None:
     rows = [station_label(report, region, station) for station in stations]
     columns = [report.fonts.drawable(style.shortened(words.model_name(m), 32)) for m in models]
@@ -81,7 +81,7 @@ def _chart(
     layout = Layout(max(3.3, left + _CELL * len(models)), height, left, 0.1, bottom, 0.05)
     shown = "Each model's AIC above the least at each station, for the models most often selected"
     caption = f"{shown} and then the closest. {words.key_to(region.variables.values())}"
-    report.figure(name, caption, report.arranged([None], draw, layout))
+    report.figure(*continued("orders", caption, part), report.arranged([None], draw, layout))
 
 
 def add_orders(report: Report, region: Region) -> None:
@@ -98,5 +98,4 @@ def add_orders(report: Report, region: Region) -> None:
     rank = {model: place for place, model in enumerate(table.index)}
     stations = sorted(region.done, key=lambda station: rank[station["model"]])
     for part, start in enumerate(range(0, len(stations), _STATIONS_PER_CHART), start=1):
-        name = f"orders_{part}" if start else "orders"
-        _chart(report, region, stations[start : start + _STATIONS_PER_CHART], models, name)
+        _chart(report, region, stations[start : start + _STATIONS_PER_CHART], models, part)

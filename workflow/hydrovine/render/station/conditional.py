@@ -124,7 +124,8 @@ def add_conditional(report: Report, results: Results) -> None:
         report.panels(
             f"conditional_{condition}",
             f"The value of X against its conditional return period, {formula}, where {_MU}. Each "
-            f"legend gives the condition on Y; any is the univariate curve. {key}",
+            f"legend gives the condition on Y; any is the univariate curve. A curve is left "
+            f"out where its events are impossible. {key}",
             chosen if condition.endswith("shiau") else pairs,
             partial(_draw, results=results, condition=condition),
             _BESIDE,

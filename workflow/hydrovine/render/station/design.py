@@ -56,6 +56,8 @@ def _draw_design(ax: Axes, results: Results, variable: Variable) -> None:
     ax.set_xticks(range(len(periods))[::every], [f"{years:g}" for years in periods[::every]])
     ax.set_xlim(-0.5, len(periods) - 0.5)
     style.label_axes(ax, "Return period (years)", variable)
+    if table[f"{name}_upper"].max() > 50 * table[f"{name}_lower"].min() > 0:
+        style.logarithmic(ax, "y")
 
 
 def _period_table(results: Results, table: pd.DataFrame, first: str, labels: list[str]) -> Table:
@@ -166,6 +168,13 @@ def add_design(report: Report, results: Results) -> None:
     table = _design_table(results)
     if not table.rows:
         report.text("There are no design events. The warnings above say why.")
+    else:
+        report.text(
+            "Many events share one return period, and the most likely is only one of them. For AND "
+            "and survival Kendall it may be extreme in one variable and small in the rest, and may "
+            "switch variables between periods. The ensembles show the spread."
+        )
+        report.link("Events along each layer, in design_ensembles.csv", "risk/design_ensembles.csv")
     report.table(
         "design_events",
         f"The most likely {results.noun} of each kind and return period, with 90% bootstrap bands "

@@ -77,12 +77,13 @@ def _fit_figure(report: Report, results: Results) -> None:
         ax.fill_between(curves.x, curves.histogram, step="mid", fc=style.PALE, label="Histogram")
         ax.plot(curves.x, curves.density, color=style.BLUE, label="Model")
         ax.set_ylim(0, 1.35 * curves.histogram.max())  # a density may have a pole
-        unit = words.unit_of(variable)
+        unit = words.unit_of(variable).replace("months", "month")
         style.label_axes(
             ax, variable, style.wrapped(f"Density (per {unit})" if unit else "Density")
         )
         chosen = rows_of(results.table("margins"), variable=variable.name, selected=True)
-        ax.set_title(words.capital(words.family_name(chosen.family.iloc[0])))
+        tail = ", Pareto tail" * ('"tail_' in chosen.parameters.iloc[0])
+        ax.set_title(words.capital(words.family_name(chosen.family.iloc[0])) + tail)
 
     report.panels(
         "margins",
@@ -123,6 +124,7 @@ def _draw_levels(ax: Axes, results: Results, variable: Variable) -> None:
         for name in ("return_levels", "observed_levels", "annual_maximum_check")
     )
     years = model.return_period
+    style.logarithmic(ax, "x")
     ax.plot(years, model.level, color=style.BLUE, label="Model")
     ax.fill_between(years, model.lower, model.upper, fc=style.SKY, alpha=0.35, label="90% band")
     style.dots(ax, seen.return_period, seen.level, color=style.INK)
@@ -135,7 +137,6 @@ def _draw_levels(ax: Axes, results: Results, variable: Variable) -> None:
     if model.beyond_record.any():
         edge = 3 * results.description.years
         ax.axvline(edge, color=style.GREY, lw=0.6, ls="-.", label="3 × record length")
-    style.logarithmic(ax, "x")
     style.label_axes(ax, "Return period (years)", variable)
 
 

@@ -64,12 +64,15 @@ def _design(results: Results, summary: Settings) -> list[str]:
     if kind:
         sentences.append(
             f"Taken together, the most likely {results.noun} with a {years} {words.KINDS[kind]} "
-            f"return period has {_values(results, design[kind], bands=False)}."
+            f"return period has {_values(results, design[kind], bands=False)}; other kinds "
+            "of return period give very different events."
         )
     else:
         sentences.append(f"There is no joint {years} design event.")
     if summary["beyond_record"]:
-        sentences.append("This return period is more than three times the record's length.")
+        sentences.append(
+            f"{summary['return_period']:g} years is over three times the record's length."
+        )
     return sentences
 
 

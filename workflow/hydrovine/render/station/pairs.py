@@ -13,7 +13,7 @@ from hydrovine.render.table import Table, unrepeated
 from hydrovine.types import Array, Settings
 
 _LEVELS = (0.1, 0.3, 0.5, 0.7, 0.9, 0.99)
-_SURFACE = Layout(height=2.2, left=0.0, right=0.3, bottom=0.22, top=0.14, projection="3d")
+_SURFACE = Layout(height=2.2, left=0.42, right=0.06, bottom=0.28, top=0.2, projection="3d")
 _MEANINGS = {"or": "either variable is exceeded", "and": "both variables are exceeded"}
 
 
@@ -40,24 +40,24 @@ def _draw_contours(ax: Axes, results: Results, pair: pd.DataFrame) -> None:
     ax.use_sticky_edges = False
     ax.contour(*_grid(pair, "cdf"), _LEVELS, colors=colors, linestyles=dashes, linewidths=1)
     for level, color, dash in zip(_LEVELS, colors, dashes, strict=True):
-        ax.plot([], [], dash, color=color, label=f"{level:g}")
+        ax.plot([], [], dash, color=color, label=f"P = {level:g}")
 
 
 def _draw_surface(ax: Any, results: Results, pair: pd.DataFrame) -> None:
-    ax.plot_surface(*_grid(pair, "cdf"), rstride=2, cstride=2, cmap="viridis", vmin=0, vmax=1, lw=0)
+    ax.plot_surface(*_grid(pair, "cdf"), rstride=3, cstride=3, cmap="viridis", vmin=0, vmax=1, lw=0)
     ax.view_init(24, -125)
     variables = results.named(pair[["x_variable", "y_variable"]].iloc[0])
     for axis, variable in zip((ax.xaxis, ax.yaxis), variables, strict=True):
         style.few_ticks(axis, 3, whole=variable.count)
         axis.set_label_text(style.shortened(words.heading(variable), 22))
     ax.set(zlim=(0, 1), zticks=[0, 0.5, 1], zlabel="Probability")
-    ax.zaxis.set_ticks_position("upper")
-    ax.zaxis.set_label_position("upper")
     for axis in (ax.xaxis, ax.yaxis, ax.zaxis):
         axis.labelpad = -6
         axis.set_pane_color("white")
+    ax.zaxis.set_rotate_label(False)
+    ax.zaxis.label.set_rotation(90)
     ax.tick_params(pad=-2, labelsize=style.SMALL, grid_linewidth=0.3)
-    ax.set_title(words.capital(pair.source.iloc[0]), y=0.95)
+    ax.set_title(words.capital(pair.source.iloc[0]), loc="left")
 
 
 def _draw_curves(ax: Axes, results: Results, pair: pd.DataFrame, kind: str) -> None:
@@ -125,11 +125,12 @@ def add_pairs(report: Report, results: Results) -> None:
     if len(results.used) > 2:
         report.text(
             "Each panel names its source. A pair's own model is the best bivariate copula for "
-            "those two variables, and may differ a little from what the full model implies."
+            "those two variables, and may differ from what the full model implies. A pair of "
+            "counts has no design events."
         )
     report.panels(
         "probability_contours",
-        f"Contours of the joint probability that neither variable is exceeded, over the observed "
+        f"Contours of the probability P that neither variable is exceeded, over the observed "
         f"{results.noun}s.",
         pairs,
         lambda ax, pair: _draw_contours(ax, results, pair),

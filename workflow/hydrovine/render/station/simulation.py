@@ -20,14 +20,18 @@ _STATISTICS = {
 
 def _impossible(results: Results) -> str:
     model, shares = results.json("model"), results.json("simulation")["impossible_share"]
+    plain, simulated = (
+        f"{words.number(100 * shares[key], 2)}%" if shares[key] else "none"
+        for key in ("plain", "simulated")
+    )
     if not model["constraints"]:
         rules = "the variables' bounds"
     else:
         rules = "the variables' bounds and these limits: "
         rules += "; ".join(constraint["text"] for constraint in model["constraints"])
     return (
-        f"Of the {results.noun}s drawn from the plain copula and margins, {shares['plain']:.1%} "
-        f"are impossible; of those simulated here, {shares['simulated']:.1%}. A possible "
+        f"Of the {results.noun}s drawn from the plain copula and margins, {plain} are "
+        f"impossible; of those simulated here, {simulated}. A possible "
         f"{results.noun} keeps to {rules}."
     )
 
@@ -67,7 +71,7 @@ def _box_plots(report: Report, results: Results) -> None:
         f"and whiskers reach up to 1.5 times as far again. {words.key_to(results.main)}",
         [(variable, statistic) for variable in results.main for statistic in _STATISTICS],
         draw,
-        Layout(width=1.35, height=1.4, left=0.64, right=0.06, bottom=0.1),
+        Layout(width=1.35, height=1.4, left=0.66, right=0.06, bottom=0.1),
         columns=len(_STATISTICS),
         lettered=False,
     )

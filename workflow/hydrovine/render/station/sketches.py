@@ -34,11 +34,6 @@ def _span(ax: Axes, start: float, end: float, height: float, text: str) -> None:
     ax.text((start + end) / 2, height + 0.025, text, ha="center", va="bottom", transform=where)
 
 
-def _mark(ax: Axes, x: float, y: float, text: str) -> None:
-    ax.plot(x, y, "o", color=style.RED, ms=4)
-    ax.annotate(text, (x, y), (5, 0), textcoords="offset points", va="center")
-
-
 def _storms(report: Report, results: Results) -> None:
     example = results.table("event_tables/example_event")
     start, details = example.time[example.inside].iloc[0], results.description.details
@@ -51,7 +46,8 @@ def _storms(report: Report, results: Results) -> None:
         ax.bar(hours[wet], rain[wet], step, align="edge", fc=style.BLUE, ec="white", label=label)
         pauses, label = hours[inside & ~wet], f"Dry: {_measure(results, event, 'dry')}"
         if len(pauses):
-            ax.bar(pauses, 1.1 * rain.max(), step, align="edge", fc="#fbe7bd", label=label)
+            look: Settings = {"color": style.ORANGE, "ms": 4, "clip_on": False, "zorder": 3}
+            ax.plot(pauses + step / 2, 0 * pauses, "s", label=label, **look)
         ax.plot(hours[rain.argmax()] + step / 2, rain.max(), "o", color=style.RED, ms=4)
         top = hours[rain.argmax()] + step / 2, 1.12 * rain.max()
         ax.text(*top, _measure(results, event, "peak"), ha="center", va="bottom")
@@ -59,6 +55,7 @@ def _storms(report: Report, results: Results) -> None:
         for first in (hours[0], event["duration"]):
             _span(ax, first, first + details["dry_gap_hours"], 0.3, "Dry gap")
         ax.set_ylim(0, 1.5 * rain.max())
+        style.few_ticks(ax.xaxis, 8)
         style.label_axes(ax, "Time from the start (h)", f"Rain in {step:g} h (mm)")
 
     caption = (
@@ -98,8 +95,8 @@ def _floods(report: Report, results: Results) -> None:
     def sketch(ax: Axes, row: int) -> None:
         unit = _draw_flood(ax, results, row)
         ax.set_ylim(0, 1.45 * ax.dataLim.y1)
-        text = f"{_measure(results, event, 'peak')}, {_measure(results, event, 'volume')}"
-        _mark(ax, event["time_to_peak"] / unit, event["peak"], text)
+        ax.collections[0].set_label(_measure(results, event, "volume"))
+        ax.lines[-1].set_label(_measure(results, event, "peak"))
         for name, height in (("duration", 0.9), ("time_to_peak", 0.76)):
             _span(ax, 0, event[name] / unit, height, _measure(results, event, name))
 
@@ -119,7 +116,7 @@ def _floods(report: Report, results: Results) -> None:
         "the lowest, with their start, peak, end and baseflow.",
         list(by_peak[sorted({*range(_LARGEST), *rest})]),
         draw,
-        Layout(height=1.6, left=0.58, bottom=0.38),
+        Layout(height=1.6, left=0.56, bottom=0.38),
     )
 
 
@@ -156,13 +153,15 @@ def _droughts(report: Report, results: Results) -> None:
     def sketch(ax: Axes, _: None) -> None:
         x, index = months[near], own.spi.to_numpy()[near]
         _draw_index(ax, np.append(x, x[-1] + 1), index, threshold)
-        lowest = np.nanargmin(np.where((x >= 0) & (x < event["duration"]), index, np.nan))
-        text = f"{_measure(results, event, 'peak')}, {_measure(results, event, 'severity')}"
-        point = x[lowest] + 0.5, index[lowest]
-        ax.plot(*point, "o", color=style.INK, ms=4)
-        ax.annotate(text, point, (-4, -5), textcoords="offset points", va="top")
-        low, high = np.nanmin(index), np.nanmax(index)
-        ax.set_ylim(low - 0.22 * (high - low), high + 0.5 * (high - low))
+        run = (x >= 0) & (x < event["duration"])
+        lowest = np.nanargmin(np.where(run, index, np.nan))
+        label = _measure(results, event, "peak")
+        ax.plot(x[lowest] + 0.5, index[lowest], "o", color=style.INK, ms=4, label=label)
+        look: Settings = {"fill": True, "fc": "none", "ec": style.INK, "hatch": "///"}
+        edges, label = np.arange(event["duration"] + 1), _measure(results, event, "severity")
+        ax.stairs(index[run], edges, baseline=0, label=label, **look)
+        low, high = np.nanmin(index), max(np.nanmax(index), 0)
+        ax.set_ylim(low - 0.08 * (high - low), high + 0.5 * (high - low))
         for name, height in (("interarrival", 0.9), ("duration", 0.76)):
             _span(ax, 0, event[name], height, _measure(results, event, name))
         style.label_axes(ax, "Time from the start (months)", f"SPI-{settings['scale']}")

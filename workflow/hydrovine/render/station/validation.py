@@ -6,14 +6,15 @@ from collections.abc import Sequence
 import numpy as np
 import pandas as pd
 from matplotlib.collections import LineCollection
+from matplotlib.figure import Figure
 
 from hydrovine.render import style, words
-from hydrovine.render.report import Report
+from hydrovine.render.report import Report, continued
 from hydrovine.render.station.results import Results, records, rows_of
 from hydrovine.render.table import Table, fixed, p_value
 from hydrovine.types import Settings
 
-_MOST_TILES = 24
+_LEADING, _MOST_ROWS = 24, 6
 _TILE = 1.05  # inches, at least
 _PITCH = 1.14, 1.42  # from one unit square to the next, across and down
 _OUTLINES = np.array([[(0, 1), (0, 0)], [(0, 0), (1, 0)], [(1, 0), (1, 1)], [(1, 1), (0, 1)]])
@@ -24,10 +25,14 @@ def _tiles(
     report: Report, results: Results, name: str, caption: str, models: Sequence[Settings]
 ) -> None:
     """Small panels on shared scales. They are drawn in one Axes, which is many times quicker."""
-    if not models:
-        return
     fitting = int((report.width - 0.55) / _TILE)
-    models = models[: min(_MOST_TILES, 5 * fitting)]
+    most = _MOST_ROWS * fitting
+    for part, start in enumerate(range(0, len(models), most), start=1):
+        figure = _tiled(report, results, models[start : start + most], fitting)
+        report.figure(*continued(name, caption, part), figure)
+
+
+def _tiled(report: Report, results: Results, models: Sequence[Settings], fitting: int) -> Figure:
     down = math.ceil(len(models) / fitting)
     across = math.ceil(len(models) / down)
     unit = min((report.width - 0.55) / across, 1.9) / _PITCH[0]
@@ -42,7 +47,7 @@ def _tiles(
     ]
     for (x, y), model in zip(corners, models, strict=True):
         own = points.get_group((model["scope"], model["model"]))
-        color = style.RED if model["selected"] and name == "empirical_copula" else style.BLUE
+        color = style.RED if model.get("chosen") else style.BLUE
         style.dots(ax, own.empirical + x, own.modelled + y, "", color)
         title = style.wrapped(model["title"], int(unit * pitch[0] / 0.06))
         ax.text(x + 0.5, y + 1.02, title, ha="center", va="bottom", size=style.SMALL)
@@ -57,14 +62,18 @@ def _tiles(
         axis.set_ticks(ticks, ["0", "0.5", "1"] * count)
     ax.set(xlim=(0, spans[0]), ylim=(0, spans[1]), frame_on=False)
     style.label_axes(ax, "Empirical copula", "Model copula")
-    report.figure(name, caption, figure)
+    return figure
 
 
 def _agreement_figures(report: Report, results: Results) -> None:
     models, key = results.models, words.key_to(results.used)
-    leaders = ~models.kind.duplicated()
-    shown = pd.concat([models[leaders], models[~leaders]]).head(_MOST_TILES).sort_values("rank")
-    which = "each model" if len(shown) == len(models) else "the leading models of each kind"
+    shown = models[(models["rank"] <= _LEADING) | ~models.kind.duplicated()]
+    shown = shown.assign(chosen=shown.selected)
+    which = (
+        "each model"
+        if len(shown) == len(models)
+        else "the leading models, and the best of each kind,"
+    )
     _tiles(
         report,
         results,
