@@ -74,6 +74,12 @@ def test_one_station_without_coordinates(tmp_path, quick, parse):
     assert [path.name for path in tmp_path.glob("figures/*.png")] == ["orders.png"]
 
 
+def test_a_far_station_does_not_hide_the_cluster(tmp_path, quick, pdf_text):
+    render_region(tmp_path, "storms", [*map(summary, range(6)), summary(6, lon=-106)], quick)
+    detail = pdf_text(tmp_path / "figures/station_map_detail.pdf")
+    assert [f"number {i}" in detail for i in range(7)] == [True] * 6 + [False]
+
+
 def test_every_station_failed(tmp_path, quick, parse):
     who = about(1, station="a#b %20", name="=<b>&")
     status = {"stage": "read_record", "reason": "line 4: <x> is no number", "internal": False}
@@ -127,7 +133,5 @@ def test_published_page_gives_causes_and_its_limits(tmp_path, parse, compile_tab
     assert "cannot confirm a paper's findings" in text
     assert "Ann (2020)." in text
     listed = pd.read_csv(tmp_path / "tables/disagreements.csv")
-    assert listed[["Quantity", "Computed", "Likely cause"]].values.tolist() == [
-        ["BIC", -888.2, "A slip."]
-    ]
+    assert listed[["Quantity", "Computed", "Note"]].values.tolist() == [["BIC", -888.2, "A slip."]]
     compile_tables(tmp_path / "tables")

@@ -9,9 +9,10 @@ from matplotlib.textpath import TextPath
 
 from hydrovine.render import words
 from hydrovine.render.fonts import Fonts
+from hydrovine.render.latex import to_latex
 from hydrovine.render.page import Page
 from hydrovine.render.report import Report
-from hydrovine.render.table import Table, banded, bounded
+from hydrovine.render.table import Table, banded, bounded, unrepeated
 
 PLAIN = ["<script>x</script>", "A & B_c", "$x^2$ 5% #1", "=1+1", r"\input{x}~", "[a]*", "a--b|c"]
 PERSIAN, NO_FONT = "خرم آباد", "\U00030000"
@@ -63,9 +64,15 @@ def hostile(tmp_path):
     page.section("Names")
     page.text(*NAMES)
     page.table("names", " ".join(NAMES), Table(["=name", "x"], [[n, -1.5] for n in NAMES], [1, 8]))
-    page.table("long", "Long.", Table(NAMES, [[i] * len(NAMES) for i in range(900)]))
+    page.table("long", "Long.", Table(NAMES, [[i] * len(NAMES) for i in range(100)]))
     page.write()
     return tmp_path
+
+
+def test_a_long_table_names_its_group_again_in_each_float():
+    rows = [[unrepeated("only group", i == 0), i] for i in range(100)]
+    text = to_latex(Table(["Group", "i"], rows), "name", "Caption.")
+    assert text.count("only group") == text.count(r"\begin{table}") == 3
 
 
 def test_names_stay_text_in_html(hostile, parse):
@@ -86,7 +93,7 @@ def test_names_stay_text_in_csv(hostile):
 @pytest.mark.parametrize("engine", ["pdflatex", "xelatex"])
 def test_names_stay_text_in_latex(hostile, compile_tables, pdf_text, engine):
     text = pdf_text(compile_tables(hostile / "tables", engine))
-    for expected in ("<script>x</script>", "=1+1", "5% #1", "[a]*", "a--b|c", "6771 4EAC", "899"):
+    for expected in ("<script>x</script>", "=1+1", "5% #1", "[a]*", "a--b|c", "6771 4EAC", "99"):
         assert expected in text
     assert "Synthetic data" in text
 

@@ -2,6 +2,7 @@
 
 import atexit
 import tempfile
+import unicodedata
 from functools import cache
 from pathlib import Path
 
@@ -11,6 +12,7 @@ from matplotlib.ft2font import FT2Font
 from hydrovine.render.page import isolated
 
 _BUNDLED = "DejaVu Sans"  # has Latin, Greek, Cyrillic, Hebrew, Arabic and Persian
+_EMBEDDED = "\u200e\u202b"  # opens right-to-left text in a left-to-right line
 _COMMON = "".join(map(chr, [*range(0x20, 0x7F), *range(0xA1, 0x100)])) + "−–…≥≤∞τρΔ"
 
 
@@ -66,9 +68,17 @@ class Fonts:
     def has(self, text: str) -> bool:
         return self.missing.isdisjoint(text)
 
+    def name(self, text: str) -> str:
+        """A whole name, in the direction of its first letter."""
+        directions = (unicodedata.bidirectional(character) for character in text)
+        leftward = next((d for d in directions if d in ("L", "R", "AL")), "L") != "L"
+        return self.drawable(f"{_EMBEDDED}{text}\u202c" if leftward else text)
+
     def drawable(self, text: str) -> str:
         """The text, with a code point for each letter that would be an empty box."""
         spelled = "".join(f"[U+{ord(c):04X}]" if c in self.missing else c for c in text)
+        if spelled.startswith(_EMBEDDED):
+            return spelled
         # A zero-width mark keeps each line, and the numbers in it, running left to right.
         fenced = isolated(spelled).replace("\u2067", "\u200e").replace("\u2069", "\u200e")
         return fenced.replace("\t", " ")

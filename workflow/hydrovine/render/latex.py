@@ -31,6 +31,7 @@ _ACCENTS = dict(
         strict=True,
     )
 )
+_NUMBERED_NAME = re.compile(r"([\u0590-\u06ef][\u0590-\u06ef\u200c ]*) (\d+)")
 _PROVIDED = r"\providecommand{\hydrovinetext}[4]{#4}"
 
 
@@ -86,6 +87,16 @@ def escape(text: str) -> str:
     return "".join(parts)
 
 
+def _cell(text: str, alignment: str) -> str:
+    if numbered := _NUMBERED_NAME.fullmatch(text):  # right to left, the number comes on the left
+        return f"{escape(numbered[2])} {escape(numbered[1])}"
+    if alignment != "p":
+        return escape(text)
+    # A checksum or a path must be able to wrap too.
+    pieces = re.sub(r"[!-~]{20}(?=[!-~]{8})", "\\g<0>\0", text.replace("\0", " ")).split("\0")
+    return r"\allowbreak{}".join(map(escape, pieces))
+
+
 def _heading(text: str, alignment: str) -> str:
     lines = textwrap.wrap(text, 14, break_long_words=False, break_on_hyphens=False)
     if len(lines) < 2:
@@ -115,14 +126,11 @@ def to_latex(table: Table, name: str, caption: str) -> str:
     head = " & ".join(map(_heading, table.headings, alignments))
     lines = [r"% Needs \usepackage{array,booktabs,graphicx}.", _PROVIDED]
     for part, rows in enumerate(_floats(texts)):
-        body = [
-            " & ".join(
-                rf"\textbf{{{escape(text)}}}" if i in table.strong else escape(text)
-                for text in texts[i]
-            )
-            + r" \\"
-            for i in rows
-        ]
+        body = []
+        for i in rows:
+            cells = map(_cell, table.in_full(i) if i == rows[0] else texts[i], alignments)
+            bold = r"\textbf{{{}}}" if i in table.strong else "{}"
+            body.append(" & ".join(map(bold.format, cells)) + r" \\")
         lines += [
             r"\clearpage\begin{table}[htbp]" if part else r"\begin{table}[htbp]",
             r"\centering\small",

@@ -1,12 +1,12 @@
 """The page that sets the five studies' printed numbers beside recomputed ones."""
 
+import math
 from collections.abc import Mapping
 from typing import Any
 
 import pandas as pd
 
 from hydrovine.files import FilePath
-from hydrovine.render import words
 from hydrovine.render.page import Page
 from hydrovine.render.table import Cell, Table
 
@@ -17,7 +17,7 @@ def _value(value: Any) -> Any:
         number = float(value)
     except ValueError:
         return value
-    return Cell(f"{number:.5g}".replace("-", "−").replace("nan", words.MISSING), number)
+    return Cell(f"{number:.5g}".replace("-", "−"), number) if math.isfinite(number) else number
 
 
 def _table(rows: pd.DataFrame, with_study: bool) -> Table:
@@ -32,7 +32,7 @@ def _table(rows: pd.DataFrame, with_study: bool) -> Table:
     ]
     headings = ["Quantity", "Published", "Computed", "Tolerance"]
     if with_study:
-        return Table(["Study", *headings, "Likely cause"], cells)
+        return Table(["Study", *headings, "Note"], cells)
     disagreeing = [i for i, agrees in enumerate(rows.agrees) if not agrees]
     return Table([*headings, "Agrees", "Note"], cells, disagreeing)
 

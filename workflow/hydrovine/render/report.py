@@ -97,6 +97,7 @@ class Report(Page):
         layout: Layout = PANEL,
         columns: int | None = None,
         lettered: bool = True,
+        finish: Callable[[Axes, Item], object] | None = None,
     ) -> None:
         """Draw a panel for each item, under one legend. What a page cannot hold goes to `name_2`.
 
@@ -104,6 +105,8 @@ class Report(Page):
         ----------
         columns
             The most panels in a row. By default, what fills the rows evenly.
+        finish
+            Draws what depends on the panel's final size.
         """
         if not items:
             return
@@ -112,7 +115,11 @@ class Report(Page):
         across = min(across, len(items))
         most = across * max(1, int(_TALLEST / layout.height))
         for part, start in enumerate(range(0, len(items), most), start=1):
-            figure = self.arranged(items[start : start + most], draw, layout, across, lettered)
+            shown = items[start : start + most]
+            figure = self.arranged(shown, draw, layout, across, lettered)
+            if finish:
+                for ax, item in zip(figure.axes, shown, strict=True):
+                    finish(ax, item)
             self.figure(*continued(name, caption, part), figure)
 
     def arranged(
@@ -188,9 +195,9 @@ def _fix_labels(ax: Axes) -> None:
     """Set the axis labels at fixed distances, which also lines them up from panel to panel."""
     figure = ax.get_figure(root=True)
     assert figure is not None
-    for axis, place, inches in ((ax.xaxis, (0.5, 0), (0, -0.2)), (ax.yaxis, (0, 0.5), (-0.39, 0))):
-        shift = ScaledTranslation(*inches, figure.dpi_scale_trans)
-        axis.set_label_coords(*place, ax.transAxes + shift)
+    inches = figure.dpi_scale_trans
+    ax.xaxis.set_label_coords(0.5, 0, ax.transAxes + ScaledTranslation(0, -0.2, inches))
+    ax.yaxis.set_label_coords(0, 0.5, ax.transAxes + ScaledTranslation(-0.39, 0, inches))
 
 
 def _arrange(figure: Figure, layout: Layout, across: int, legend: float) -> None:

@@ -1,12 +1,15 @@
 """The one style of every figure: Okabe and Ito's colours, which colour-blind readers can tell."""
 
 import textwrap
+from collections.abc import Iterable
 from typing import Any
 
 import numpy as np
 from matplotlib import colormaps, ticker
 from matplotlib.axes import Axes
 from matplotlib.axis import Axis
+from matplotlib.font_manager import FontProperties
+from matplotlib.textpath import text_to_path
 
 from hydrovine.render import words
 from hydrovine.types import Array
@@ -77,10 +80,19 @@ def shortened(text: str, width: int) -> str:
     return text if len(text) <= width else text[: width - 1] + "…"
 
 
+def widest(labels: Iterable[str], size: float) -> float:
+    """The width of the widest, in inches."""
+    font = FontProperties(size=size)
+    return max(text_to_path.get_text_width_height_descent(t, font, False)[0] for t in labels) / 72
+
+
 def axis_label(variable: Variable) -> str:
-    """Name, symbol and unit on two lines at most; the symbol and unit alone if that is too long."""
-    label = words.title(variable)
-    return wrapped(label if not wrapped(label).endswith("…") else words.heading(variable))
+    """Name, symbol and unit on two lines at most. Only the name is ever cut short."""
+    label = wrapped(words.title(variable))
+    if not label.endswith("…"):
+        return label
+    lines = variable.label or variable.name, words.heading(variable)
+    return "\n".join(shortened(line, _LABEL_WIDTH) for line in lines)
 
 
 def label_axes(ax: Axes, x: Variable | str, y: Variable | str) -> None:

@@ -98,6 +98,10 @@ class Table:
     def texts(self) -> list[list[str]]:
         return [[shown(cell) for cell in row] for row in self.rows]
 
+    def in_full(self, row: int) -> list[str]:
+        """A row's text with the names of its group, for the top of a page."""
+        return [str(c.value) if getattr(c, "is_words", False) else shown(c) for c in self.rows[row]]
+
     def alignments(self) -> list[str]:
         """`r` for each column of numbers, `l` for words and `p` for sentences."""
         found = []

@@ -76,7 +76,7 @@ def _chart(
         ax.set(ylim=(len(stations) - 0.5, -0.5), xlim=(-0.5, len(models) - 0.5), frame_on=False)
         ax.tick_params(length=0)
 
-    left, bottom = (0.2 + 0.062 * max(map(len, labels)) for labels in (rows, columns))
+    left, bottom = (0.14 + style.widest(labels, style.SMALL) for labels in (rows, columns))
     height = bottom + 0.05 + len(stations) * (_CELL if len(stations) > 15 else 0.19)
     layout = Layout(max(3.3, left + _CELL * len(models)), height, left, 0.1, bottom, 0.05)
     shown = "Each model's AIC above the least at each station, for the models most often selected"

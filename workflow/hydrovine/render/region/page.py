@@ -32,7 +32,7 @@ def render_region(
         rejected = sum(station["fit"] == "rejected" for station in region.done)
         report.text(
             f"Analysed: {len(region.done)} of {words.counted(len(summaries), 'station')}.",
-            f"The selected copula is rejected at the 5% level at {rejected}."
+            f"At {rejected or 'none'} of them, the selected copula is rejected at the 5% level."
             if region.done
             else "",
         )
@@ -46,7 +46,7 @@ def render_region(
             tables.overview(region),
             folded=False,
         )
-        report.link("Every station's figures, in stations.csv", "stations.csv")
+        report.link("A row for every station, in stations.csv", "stations.csv")
         report.section("Sites")
         maps.add_station_map(report, region)
         report.table("sites", "The stations and their records.", tables.sites(region))

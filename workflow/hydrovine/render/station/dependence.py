@@ -87,4 +87,4 @@ def add_assumptions(report: Report, results: Results) -> None:
 def decimal_years(times: pd.Series) -> pd.Series:
     """Dates as numbers for an axis, which are quicker to label."""
     dates = pd.to_datetime(times, format="ISO8601").dt
-    return dates.year + (dates.dayofyear - 1) / 365.25
+    return dates.year + (dates.day_of_year - 1) / 365.25

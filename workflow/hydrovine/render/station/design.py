@@ -32,12 +32,12 @@ def _design_table(results: Results) -> Table:
                 banded(row[v.name], row[f"{v.name}_lower"], row[f"{v.name}_upper"])
                 for v in results.main
             ),
-            row["beyond_record"],
+            *(row["beyond_record"], row["lopsided"]),
         ]
         for row, first in zip(records(table), ~table["kind"].duplicated(), strict=True)
     ]
     signs = map(words.heading, results.main)
-    return Table(["Kind", "Return period (years)", *signs, "Beyond record"], rows)
+    return Table(["Kind", "Return period (years)", *signs, "Beyond record", "Lopsided"], rows)
 
 
 def _draw_design(ax: Axes, results: Results, variable: Variable) -> None:
@@ -178,7 +178,8 @@ def add_design(report: Report, results: Results) -> None:
     report.table(
         "design_events",
         f"The most likely {results.noun} of each kind and return period, with 90% bootstrap bands "
-        f"that cover margins, copula and event rate. {_BEYOND} {words.key_to(results.main)}",
+        f"that cover margins, copula and event rate. {_BEYOND} Lopsided: rare, yet in the "
+        f"smallest quarter of some variable. {words.key_to(results.main)}",
         table,
     )
     report.panels(

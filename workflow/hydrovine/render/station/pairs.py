@@ -1,5 +1,6 @@
 """Joint probabilities and return-period curves, pair by pair."""
 
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -15,6 +16,11 @@ from hydrovine.types import Array, Settings
 _LEVELS = (0.1, 0.3, 0.5, 0.7, 0.9, 0.99)
 _SURFACE = Layout(height=2.2, left=0.42, right=0.06, bottom=0.28, top=0.2, projection="3d")
 _MEANINGS = {"or": "either variable is exceeded", "and": "both variables are exceeded"}
+
+
+def _banded_periods(results: Results) -> set[float]:
+    """Bands on every curve would hide each other."""
+    return {results.headline_period, nearest_period(results.settings, results.headline_period / 10)}
 
 
 def _pairs(results: Results) -> list[pd.DataFrame]:
@@ -60,16 +66,13 @@ def _draw_surface(ax: Any, results: Results, pair: pd.DataFrame) -> None:
     ax.set_title(words.capital(pair.source.iloc[0]), loc="left")
 
 
-def _draw_curves(ax: Axes, results: Results, pair: pd.DataFrame, kind: str) -> None:
+def _draw_curves(ax: Axes, pair: pd.DataFrame, results: Results, kind: str) -> None:
     _frame(ax, results, pair)
     own = {"scope": pair.scope.iloc[0], "kind": kind}
     curves = rows_of(results.table("risk/pair_curves", ["scope"]), **own)
     designs = rows_of(results.table("risk/pair_design_events", ["scope"]), **own)
     periods = sorted(results.settings["risk"]["return_periods"])
-    banded = {
-        results.headline_period,
-        nearest_period(results.settings, results.headline_period / 10),
-    }
+    banded = _banded_periods(results)
     for i, (years, color) in enumerate(
         zip(periods, style.ordered_colors(len(periods)), strict=True)
     ):
@@ -142,10 +145,7 @@ def add_pairs(report: Report, results: Results) -> None:
         lambda ax, pair: _draw_surface(ax, results, pair),
         _SURFACE,
     )
-    banded = {
-        results.headline_period,
-        nearest_period(results.settings, results.headline_period / 10),
-    }
+    banded = _banded_periods(results)
     shading = words.listing(f"{years:g}" for years in sorted(banded))
     for kind in ("or", "and", "kendall"):
         meaning = f" ({_MEANINGS[kind]})" if kind in _MEANINGS else ""
@@ -155,7 +155,7 @@ def add_pairs(report: Report, results: Results) -> None:
             f"{results.noun}s, with the most likely design events. Shading is the 90% band at "
             f"{shading} years; * marks periods over three times the record's length.",
             pairs,
-            lambda ax, pair, kind=kind: _draw_curves(ax, results, pair, kind),  # type: ignore[misc]
+            partial(_draw_curves, results=results, kind=kind),
         )
     caption = f"The most likely design events of each pair, as marked on the curves. {key}"
     report.table("pair_design_events", caption, _design_table(results), folded=True)

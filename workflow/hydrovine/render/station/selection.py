@@ -104,7 +104,7 @@ def _ranking_figure(report: Report, results: Results) -> None:
         ax.set_yticks(shown.index, labels)
         ax.set(ylim=(len(shown) - 0.4, -0.6), xlabel="AIC above the least")
 
-    left = 0.2 + 0.062 * max(map(len, labels))
+    left = 0.16 + style.widest(labels, style.RC["ytick.labelsize"])
     layout = Layout(width=3.2, height=0.55 + 0.14 * len(shown), left=left, top=0.05, bottom=0.4)
     which = "every model" if len(shown) == len(models) else "the leading models"
     caption = f"AIC of {which}, in order of rank, marked by Vuong's test against the selected one."

@@ -157,7 +157,7 @@ def _droughts(report: Report, results: Results) -> None:
         lowest = np.nanargmin(np.where(run, index, np.nan))
         label = _measure(results, event, "peak")
         ax.plot(x[lowest] + 0.5, index[lowest], "o", color=style.INK, ms=4, label=label)
-        look: Settings = {"fill": True, "fc": "none", "ec": style.INK, "hatch": "///"}
+        look: Settings = {"fill": True, "fc": "none", "ec": style.INK, "hatch": "////", "lw": 0.6}
         edges, label = np.arange(event["duration"] + 1), _measure(results, event, "severity")
         ax.stairs(index[run], edges, baseline=0, label=label, **look)
         low, high = np.nanmin(index), max(np.nanmax(index), 0)

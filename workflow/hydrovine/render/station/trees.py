@@ -59,7 +59,7 @@ def _node(ax: Axes, at: Point, text: str) -> None:
 
 def _link(ax: Axes, a: Point, b: Point, name: str, fit: str) -> None:
     ax.plot(*zip(a, b, strict=True), color=style.GREY, lw=0.8)
-    share = 0.5 if a[1] == b[1] else 0.6  # the links of a fan are further apart there
+    share = 0.5 if a[1] == b[1] else 0.62  # the links of a fan are further apart there
     x, y = (start + share * (end - start) for start, end in zip(a, b, strict=True))
     paper = {"fc": "white", "ec": "none", "pad": 1}
     ax.text(x, y, f"{name}\n{fit}", ha="center", va="center", size=style.SMALL, bbox=paper)
@@ -90,7 +90,8 @@ def _vine(report: Report, symbols: Sequence[str], copula: Settings, fits: list[A
         at = {n: (left + step * c, top + pitch[tree] * r) for n, (c, r) in layouts[tree].items()}
         ax.text(0.05, top + rows * pitch[tree] / 2, f"Tree {tree}", va="center")
         for a, b, fit in trees[tree]:
-            _link(ax, at[a], at[b], fit["edge"], _fit_text(fit))
+            left_end, right_end = sorted((at[a], at[b]))
+            _link(ax, left_end, right_end, fit["edge"], _fit_text(fit))
         for node, point in at.items():
             _node(ax, point, names[node])
         top += rows * pitch[tree] + _ROW + 0.1

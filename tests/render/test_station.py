@@ -1,0 +1,171 @@
+"""The reports of a whole small run."""
+
+import fnmatch
+import json
+import re
+import shutil
+import subprocess
+import sys
+import zipfile
+
+import pandas as pd
+import pytest
+from PIL import Image
+
+import studies
+from hydrovine.files import read_json, write_json
+from hydrovine.render import words
+from hydrovine.render.station.page import render_station
+from hydrovine.settings.study import resolve_analysis
+
+DONE = ["storms/0312", "floods/river", "droughts/plain", "floods/coast"]
+COMMON = {key: value for key, value in studies.QUICK.items() if key != "seed"}
+
+
+def test_no_link_or_image_is_broken_and_every_file_is_linked(small_study, parse):
+    results = small_study / "results"
+    pages = [parse(path) for path in results.rglob("*.html")]
+    assert len(pages) == 1 + 3 + 5
+    linked = set()
+    for page in pages:
+        assert page.broken() == []
+        assert len(set(page.ids)) == len(page.ids)
+        assert "ynthetic data" in page.text
+        assert not re.search(r"\bnan\b|\bNone\b", page.text)
+        linked |= {(page.path.parent / link).resolve() for link in page.links}
+    made = {
+        *results.rglob("*.html"),
+        *results.rglob("figures/[!.]*"),
+        *results.rglob("tables/*.csv"),
+    }
+    assert {path.resolve() for path in made} <= linked
+
+
+@pytest.mark.parametrize("station", DONE)
+def test_a_report_opens_with_the_model_its_design_values_and_every_warning(
+    small_study, parse, station
+):
+    folder = small_study / "results" / station
+    opening = parse(folder / "report.html").text.split("The record holds")[1].split("\nRecord\n")[0]
+    assert words.model_name(read_json(folder / "model.json")["about"]["model"]) in opening
+    tests = pd.read_csv(folder / "validation.csv").query("test in ('pit', 'sn')")
+    assert ("It is rejected" in opening) == (tests.p_value.min() <= 0.05)
+    design = pd.read_csv(folder / "design_events.csv").set_index(["kind", "return_period"])
+    for variable in read_json(folder / "model.json")["variables"]:
+        assert words.number(design.loc[("kendall", 100), variable["name"]]) in opening
+    for status in folder.glob("status/*.json"):
+        assert all(warning in opening for warning in read_json(status)["warnings"])
+
+
+def test_tables_carry_the_results(small_study):
+    folder = small_study / "results/storms/0312"
+    shown, stored = (pd.read_csv(folder / p / "design_events.csv") for p in ("tables", "."))
+    region = pd.read_csv(folder.parent / "stations.csv").iloc[0]
+    headline = stored.query("kind == 'and' and return_period == 100").iloc[0]
+    for heading, column in (("", ""), (" lower", "_lower"), (" upper", "_upper")):
+        assert list(shown[f"R (mm){heading}"]) == pytest.approx(list(stored[f"depth{column}"]))
+        assert region[f"and_depth{column}"] == pytest.approx(headline[f"depth{column}"])
+
+
+def test_a_failed_station_gives_its_reason_everywhere(small_study, parse):
+    results = small_study / "results"
+    status = read_json(results / "floods/broken/status/render_station.json")
+    assert status["status"] == "failed"
+    for page in ("floods/broken/report.html", "floods/index.html", "index.html"):
+        assert status["reason"] in parse(results / page).text
+
+
+def test_each_figure_and_table_says_synthetic(small_study, pdf_text):
+    folder = small_study / "results/droughts/plain"
+    assert all("synthetic data" in pdf_text(path) for path in folder.glob("figures/*.pdf"))
+    tables = [path for path in folder.glob("tables/[!.]*") if path.stem != "all_tables"]
+    assert len(tables) > 40
+    assert all("ynthetic data" in path.read_text(encoding="utf-8") for path in tables)
+
+
+def test_nothing_is_cut_off_at_the_edge_of_a_figure(small_study):
+    for path in small_study.glob("results/**/figures/*.png"):
+        image = Image.open(path).convert("L")
+        width, height = image.size
+        edges = (0, 0, 1, height), (width - 1, 0, width, height), (0, height - 1, width, height)
+        assert min(image.crop(edge).getextrema()[0] for edge in edges) > 200, path
+
+
+@pytest.mark.parametrize("folder", ["storms/0312", "floods"])
+def test_latex_compiles(small_study, compile_tables, folder):
+    assert compile_tables(small_study / "results" / folder / "tables").stat().st_size > 10_000
+
+
+def test_rendering_again_gives_the_same_bytes_without_statistical_libraries(small_study, tmp_path):
+    old = small_study / "results/floods/coast"
+    new = shutil.copytree(old, tmp_path / "coast", ignore=shutil.ignore_patterns("figures"))
+    script = """
+import json, sys
+from hydrovine.render.station.page import render_station
+render_station(*json.loads(sys.argv[1]))
+assert not {"scipy", "pyvinecopulib"} & set(sys.modules)
+"""
+    arguments = [str(new), about_coast(), resolve_analysis("floods", {}, COMMON)]
+    subprocess.run([sys.executable, "-c", script, json.dumps(arguments)], check=True)
+    figures = list(old.glob("figures/[!.]*"))
+    assert len(figures) > 20
+    for path in figures:
+        assert (new / "figures" / path.name).read_bytes() == path.read_bytes(), path.name
+
+
+def about_coast():
+    place = {"lat": None, "lon": None, "options": {}, "statuses": [], "seed": 7}
+    return {"station": "coast", "name": "coast", "analysis": "floods", "synthetic": True, **place}
+
+
+def test_hostile_labels_bounds_and_no_design_events(small_study, tmp_path, parse, compile_tables):
+    folder = shutil.copytree(small_study / "results/floods/coast", tmp_path / "coast")
+    stored, labels = read_json(folder / "events.json"), ["=<i>$a_$ & 5%", "عمق \U00030000"]
+    for variable, label in zip(stored["description"]["variables"], labels, strict=True):
+        variable.update(label=label, unit="<$>")
+    write_json(stored, folder / "events.json")
+    for name in ("design_events", "risk/pair_design_events", "risk/probability_ranges"):
+        pd.read_csv(folder / f"{name}.csv").iloc[:0].to_csv(folder / f"{name}.csv", index=False)
+    periods = pd.read_csv(folder / "return_periods.csv").assign(
+        **{"and": 5e6, "and_is_bound": True}
+    )
+    periods.to_csv(folder / "return_periods.csv", index=False)
+
+    warnings = render_station(folder, about_coast(), resolve_analysis("floods", {}, COMMON))
+    page = parse(folder / "report.html")
+    assert "i" not in page.tags
+    for text in (*labels, "There is no joint 100-year design event", "> 5000000", warnings[0]):
+        assert text in page.text
+    compile_tables(folder / "tables")
+
+
+def test_snakemake_report_has_categories_and_captions(small_study, tmp_path):
+    target = tmp_path / "report.zip"
+    command = [sys.executable, "-m", "snakemake", "--nolock", "--report", str(target)]
+    done = subprocess.run(command, cwd=small_study, capture_output=True, text=True)
+    assert done.returncode == 0, done.stderr[-2000:]
+    with zipfile.ZipFile(target) as archive:
+        page = archive.read("report/report.html").decode()
+    for text in ("All stations", "The standardized precipitation index", "Synthetic data"):
+        assert text in page
+
+
+def test_the_table_of_the_papers_names_only_files_that_are_made(small_study, tmp_path):
+    # The studies' presets add subsets and given values. The main ranking stands in for subsets.
+    results = small_study / "results"
+    folder = shutil.copytree(results / "floods/river", tmp_path / "floods/river")
+    main, *pairs = read_json(folder / "candidates.json")
+    write_json([main, *[{**main, "role": "subset"}] * 2, *pairs], folder / "candidates.json")
+    shutil.copy(folder / "models.csv", folder / "subset_models.csv")
+    changes = {"risk": {"given_values": {"duration": [96]}}}
+    render_station(folder, about_coast(), resolve_analysis("floods", changes, COMMON))
+
+    made = {
+        "/".join(["<station>"] * (len(path.relative_to(root).parts) - 3) + list(path.parts[-2:]))
+        for root in (results, tmp_path)
+        for path in root.rglob("*.*")
+    }
+    text = (studies.CHECKOUT / "docs/papers.md").read_text(encoding="utf-8")
+    named = set(re.findall(r"`([^`]+/[^`]+\.\w+)`", text))
+    assert len(named) > 30
+    assert [name for name in named if not fnmatch.filter(made, name)] == []
