@@ -33,12 +33,6 @@ try:
 except InputError as error:
     sys.exit(str(error))
 
-# Under its default limit of 100 jobs a second, Snakemake 9.27 starts one more polling loop for each
-# job that ends, which soon takes a core. A limit that the user has set is kept.
-_limit = getattr(workflow.scheduling_settings, "max_jobs_per_timespan", None)
-if _limit and (_limit.max_jobs, _limit.timespan) == (100, 1):
-    workflow.scheduling_settings.max_jobs_per_timespan = None
-
 STARTED = time.time()
 ENVIRONMENT = str(PROJECT / "environment.yml")
 FOLDER = "results/{analysis}/{station}"
@@ -158,6 +152,14 @@ def selection_settings(wildcards):
 def about_station(wildcards):
     synthetic = is_synthetic(STUDY.stations[wildcards.station])
     return {"station": wildcards.station, "analysis": wildcards.analysis, "synthetic": synthetic}
+
+
+def lift_default_rate_limit():
+    """Under any rate limit, Snakemake 9.27 starts one more polling loop for each job that ends,
+    which soon takes a core. A limit that the user has set is kept."""
+    limit = workflow.scheduling_settings.max_jobs_per_timespan
+    if limit and (limit.max_jobs, limit.timespan) == (100, 1):
+        workflow.scheduler.job_rate_limiter = None
 
 
 def finish():
