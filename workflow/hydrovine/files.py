@@ -38,6 +38,4 @@ def read_table(path: FilePath, **options: Any) -> "pd.DataFrame":
     """Read a table that `write_table` wrote. Only an empty cell is missing."""
     import pandas as pd
 
-    return pd.read_csv(
-        path, float_precision="round_trip", keep_default_na=False, na_values=[""], **options
-    )
+    return pd.read_csv(path, keep_default_na=False, na_values=[""], **options)

@@ -1,6 +1,6 @@
 """Which variables of an event table are modelled, and in which sets."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from difflib import get_close_matches
 from itertools import combinations
@@ -71,6 +71,15 @@ def choose_scope(
         if name in _RESERVED:
             raise InputError(f"results use the column name {name!r}. Rename that variable.")
     return Scope(main, subsets, used), warnings
+
+
+def unused_entries(key: str, names: Iterable[str], used: Sequence[str]) -> list[str]:
+    """Warn of entries, in a setting that is keyed by variable, that can have no effect."""
+    return [
+        f"`{key}` names {name}, which is not among the modelled {', '.join(used)}, and is not used."
+        for name in dict.fromkeys(names)
+        if name not in used
+    ]
 
 
 def check_events(events: EventSet, scope: Scope, settings: Settings) -> list[str]:

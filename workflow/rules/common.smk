@@ -9,9 +9,8 @@ from pathlib import Path
 _WORKFLOW = Path(workflow.snakefile).parents[1]
 if (_WORKFLOW / "hydrovine").is_dir():
     sys.path.insert(0, str(_WORKFLOW))
-    os.environ["PYTHONPATH"] = os.pathsep.join(
-        filter(None, [str(_WORKFLOW), os.environ.get("PYTHONPATH")])
-    )
+    _search_path = filter(None, [str(_WORKFLOW), os.environ.get("PYTHONPATH")])
+    os.environ.update(PYTHONPATH=os.pathsep.join(_search_path))
 
 from hydrovine.errors import InputError
 from hydrovine.events import record_needs

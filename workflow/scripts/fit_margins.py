@@ -6,6 +6,7 @@ from hydrovine.files import write_json, write_table
 from hydrovine.jobs import Job, station_job
 from hydrovine.margins import fit_curves, fit_margins
 from hydrovine.results import StoredEvents
+from hydrovine.scope import unused_entries
 
 
 @station_job(snakemake)
@@ -19,4 +20,7 @@ def main(job: Job) -> list[str]:
     write_table(pd.concat(choice.table for choice in choices.values()), job.output.table)
     write_table(pd.concat(curves), job.output.curves)
     write_json({name: c.selected.to_dict() for name, c in choices.items()}, job.output.margins)
-    return [warning for choice in choices.values() for warning in choice.warnings]
+    unused = unused_entries(
+        "margins.by_variable", job.params.settings["by_variable"], list(choices)
+    )
+    return unused + [warning for choice in choices.values() for warning in choice.warnings]

@@ -13,6 +13,7 @@ from hydrovine.risk.conditional import CONDITIONS, Conditional
 from hydrovine.risk.design_tables import design_events, lopsided_warnings, probability_ranges
 from hydrovine.risk.levels import KINDS
 from hydrovine.risk.periods import Risk
+from hydrovine.scope import unused_entries
 from hydrovine.selection.fitted import FittedModel
 from hydrovine.simulation.possible import is_possible
 from hydrovine.types import Settings
@@ -122,6 +123,8 @@ def assess(
             "return period of each is given as a lower bound."
         )
     listed = _listed_events(model, settings["events"])
+    warnings += unused_entries("risk.given_values", settings["given_values"], list(margins))
+    warnings += unused_entries("risk.events", listed.columns.drop("name"), list(margins))
     values = listed[model.variables].to_numpy(dtype=float)
     of_listed = risk.table(values).assign(possible=is_possible(model, values))
     tables = {

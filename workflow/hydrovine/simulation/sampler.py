@@ -20,7 +20,7 @@ from hydrovine.types import Array
 
 _POOL = 60_000
 _KEPT = 0.2  # of the possible draws, so that a scarce kind of event can be favoured fivefold
-_KNOTS = np.array([0, 0.05, 0.15, 0.3, 0.5, 0.7, 0.85, 0.95, 0.99, 1])
+_KNOTS = np.array([0, 0.05, 0.15, 0.3, 0.5, 0.7, 0.85, 0.95, 0.99, 0.999, 1])
 _RIDGE = 2e-5  # keeps the coefficients finite where margins and constraints conflict
 
 

@@ -145,7 +145,7 @@ def validate(
             "Pair figures and conditional tables come from bivariate models, and those of "
             f"{', '.join(rejected)} are rejected at the 5% level."
         )
-    winners = {pair.scope: pair.about["model"] for pair in pair_models}
+    winners = {pair.scope: pair.about["model"] for pair in (model, *pair_models)}
     for contest in pair_contests:
         for candidate in contest.candidates:
             if candidate.name != winners[contest.scope]:
