@@ -145,7 +145,11 @@ def event_settings(wildcards):
 def selection_settings(wildcards):
     settings = STUDY.analyses[wildcards.analysis]
     possible_only = settings["model"]["possible_only"]
-    return {**settings["selection"], "possible_only": possible_only, "seed": station_seed(wildcards)}
+    return {
+        **settings["selection"],
+        "possible_only": possible_only,
+        "seed": station_seed(wildcards),
+    }
 
 
 def about_station(wildcards):
