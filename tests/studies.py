@@ -118,7 +118,9 @@ def planned(folder):
     """The jobs of a dry run, as pairs of rule and station. Summaries have the station ''."""
     run = snakemake(folder, "--dry-run")
     assert run.returncode == 0, run.stdout
-    jobs = re.findall(r"^ *(?:local)?rule (\w+):\n((?: +(?!rule )[\w<].*\n)+)", run.stdout, re.MULTILINE)
+    jobs = re.findall(
+        r"^ *(?:local)?rule (\w+):\n((?: +(?!rule )[\w<].*\n)+)", run.stdout, re.MULTILINE
+    )
     return {(rule, "".join(re.findall(r"wildcards:.*station=(\w+)", text))) for rule, text in jobs}
 
 

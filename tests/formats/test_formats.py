@@ -1,0 +1,53 @@
+"""Files that earlier releases wrote, from synthetic records. They are never edited."""
+
+import json
+from pathlib import Path
+
+import pandas as pd
+import pytest
+
+import hydrovine
+from hydrovine.intake import events_of_table
+from hydrovine.results import StoredEvents
+from hydrovine.selection.fitted import FORMAT_VERSION
+from hydrovine.settings.study import resolve_analysis
+
+HERE = Path(__file__).parent
+each_version = pytest.mark.parametrize("version", range(1, FORMAT_VERSION + 1))
+
+
+@each_version
+@pytest.mark.parametrize("name", ["vine", "kernel", "nested", "bivariate"])
+def test_a_stored_model_opens_whole_and_gives_the_answers_it_gave(version, name):
+    path = HERE / f"v{version}/{name}.json"
+    model = hydrovine.load_model(path)
+    answers = json.loads(path.with_name("answers.json").read_text())[name]
+    for kind in ("or", "and"):
+        years = model.return_period(pd.DataFrame(answers["x"]), kind)[0]
+        assert years == pytest.approx(answers[kind], rel=1e-3)
+    assert list(model.sample(5, seed=1).columns) == list(answers["x"])
+    if version == FORMAT_VERSION:
+        assert json.loads(json.dumps(model.to_dict())) == json.loads(path.read_text())
+
+
+@each_version
+def test_stored_events_read_back_as_an_event_table(version):
+    folder = HERE / f"v{version}"
+    stored = StoredEvents(folder / "events.csv", folder / "events.json")
+    settings = resolve_analysis("floods", {}, {})
+    events, _ = events_of_table(
+        folder / "events.csv", {"years": stored.description.years}, settings
+    )
+    original = pd.read_csv(folder / "events.csv", parse_dates=["start", "end"])
+    pd.testing.assert_frame_equal(events.table, original, check_dtype=False)
+    assert list(stored.variables) == ["peak", "volume", "duration", "time_to_peak"]
+
+
+def test_a_later_or_damaged_model_is_refused_clearly(tmp_path):
+    stored = json.loads((HERE / "v1/vine.json").read_text())
+    (tmp_path / "later.json").write_text(json.dumps(stored | {"format_version": 99}))
+    with pytest.raises(hydrovine.InputError, match="newer release"):
+        hydrovine.load_model(tmp_path / "later.json")
+    (tmp_path / "cut.json").write_text(json.dumps(stored)[:500])
+    with pytest.raises(hydrovine.InputError, match="not a whole hydrovine model"):
+        hydrovine.load_model(tmp_path / "cut.json")
