@@ -33,7 +33,7 @@ TOTAL = positive("B", "lognormal", mu=2.5, sigma=0.6)
 # The truth, and the records drawn from it by default.
 CASES = {
     "pair": (Model((PEAK, TOTAL), bivariate("gumbel", 2), 3, 40), 200),
-    "vine": (Model((PEAK, TOTAL, count("C", 0.5, 1.5), count("D", 2, 8)), CREMONA, 15, 30), 60),
+    "vine": (Model((PEAK, TOTAL, count("C", 0.5, 1.5), count("D", 2, 8)), CREMONA, 15, 30), 40),
 }
 
 

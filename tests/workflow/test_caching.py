@@ -1,5 +1,6 @@
 """What a dry run lists after each kind of change."""
 
+import os
 import shutil
 
 import pytest
@@ -39,9 +40,12 @@ def test_a_new_station_runs_only_its_own_jobs_and_the_summaries(study):
     assert planned(study) == {(s, "new") for s in STAGES} | {(s, "") for s in SUMMARIES}
 
 
-def test_an_edited_file_reruns_only_its_station(study):
+@pytest.mark.parametrize("older", [False, True])
+def test_an_edited_file_reruns_only_its_station(study, older):
     with open(study / "rain.csv", "a") as file:
         file.write("2007-01-01 13:00:00,0.0\n")
+    if older:  # as when it comes out of an archive
+        os.utime(study / "rain.csv", (1e9, 1e9))
     assert planned(study) == {(s, "0312") for s in STAGES} | {(s, "") for s in SUMMARIES}
 
 

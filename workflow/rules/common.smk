@@ -20,6 +20,7 @@ from hydrovine.seeds import derive_seed
 from hydrovine.settings import source_hash as hashing
 from hydrovine.settings.sources import (
     download_path,
+    file_stamp,
     is_address,
     is_synthetic,
     standin_name,
@@ -128,7 +129,8 @@ def download_status(wildcards):
 
 def station_source(wildcards):
     station = STUDY.stations[wildcards.station]
-    return {"file": station.file, "options": station.options, "unreadable": unreadable(station)}
+    source = {"file": station.file, "options": station.options, "unreadable": unreadable(station)}
+    return source | {"stamp": file_stamp(station)}
 
 
 def needs_of_analysis(wildcards):

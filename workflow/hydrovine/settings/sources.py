@@ -38,3 +38,9 @@ def unreadable(station: Station) -> str | None:
             "relative path starts at the working directory."
         )
     return None if os.access(path, os.R_OK) else f"{station.file}: no permission to read it."
+
+
+def file_stamp(station: Station) -> list[int]:
+    """A local file's size and time. Snakemake alone would miss one replaced by an older file."""
+    path = os.path.expanduser(station.file)
+    return [os.path.getsize(path), int(os.path.getmtime(path))] if os.path.isfile(path) else []

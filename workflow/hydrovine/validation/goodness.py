@@ -19,8 +19,8 @@ from hydrovine.validation import bootstrap as boot
 LEVEL = 0.05
 COLUMNS = ["test", "statistic", "p_value", "subject", "scope", "resamples", "p_uncorrected"]
 _TEST_NAMES = {
-    "pit": "Rosenblatt (PIT)",
-    "sn": "Cramer-von Mises",
+    "pit": "Rosenblatt",
+    "sn": "Cramér-von Mises",
     "ks": "Kolmogorov-Smirnov",
     "ad": "Anderson-Darling",
 }

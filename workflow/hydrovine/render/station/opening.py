@@ -67,6 +67,8 @@ def _design(results: Results, summary: Settings) -> list[str]:
             f"return period has {_values(results, design[kind], bands=False)}; other kinds "
             "of return period give very different events."
         )
+        if kind != "or":
+            sentences.append("Do not use it to size a structure that one variable alone can fail.")
     else:
         sentences.append(f"There is no joint {years} design event.")
     if summary["beyond_record"]:
