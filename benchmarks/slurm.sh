@@ -36,6 +36,12 @@ ReturnToService=2
 NodeName=$node NodeAddr=127.0.0.1 CPUs=2 RealMemory=4000
 PartitionName=trial Nodes=ALL Default=YES MaxTime=INFINITE State=UP
 CONF
+# The plugin drops SLURM_CONF from a job's environment, where srun needs it.
+mkdir bin
+printf '#!/bin/sh\nSLURM_CONF=%s exec %s "$@"\n' "$SLURM_CONF" "$(command -v srun)" >bin/srun
+chmod +x bin/srun
+PATH=$scratch/bin:$PATH
+
 (umask 077; head -c 128 /dev/urandom >munge.key)
 munged --key-file="$scratch/munge.key" --socket="$scratch/munge.socket" \
   --pid-file="$scratch/munged.pid" --log-file="$scratch/munged.log" --seed-file="$scratch/munged.seed"
@@ -51,7 +57,9 @@ for study in cluster local; do
     >>$study/config/stations.tsv
   printf 'seed: 1\npublished: {compare: false}\nvalidation: {resamples: 20}\n' >$study/config/config.yaml
 done
-for run in "cluster --profile config/slurm" "local --cores 2"; do
+# With no accounting database, jobs are watched through squeue.
+watch="--slurm-status-command squeue --slurm-init-seconds-before-status-checks 5"
+for run in "cluster --profile config/slurm $watch" "local --cores 2"; do
   (cd "${run%% *}" && timeout 1500 snakemake ${run#* } >run.log 2>&1 || { tail -n 60 run.log; exit 1; })
 done
 
