@@ -25,7 +25,7 @@ class Layer:
     ensemble
         Equally weighted draws from the model's events on the layer.
     neighbours
-        On the logit scale: the most likely event, events around it, and the tops of rival modes.
+        On the logit scale: the most likely event, then its rivals, near it and all along the layer.
     """
 
     most_likely: Array
@@ -99,7 +99,8 @@ def find_layers(
     modes = search.slide(np.concatenate([tops, ensemble.best(2)], axis=1), exact=True)
     centres, size = modes.best(1)[:, 0], 8 * len(search.embed)
     clouds = [search.draw(centres, roots * scale, size)[0] for scale in _NEIGHBOURHOODS]
-    around = search.slide(np.concatenate([*clouds, tops], axis=1))
+    spread = search.resample(found, weights, 2 * size)
+    around = search.slide(np.concatenate([*clouds, tops, spread], axis=1))
 
     layers: list[Layer | None] = []
     for i, densities in enumerate(modes.log_density):

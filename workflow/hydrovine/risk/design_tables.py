@@ -97,10 +97,11 @@ def design_events(
     ensembles = table.loc[table.index.repeat(sizes)].reset_index(drop=True)
     ensembles[model.variables] = np.vstack([empty, *(layer.ensemble for layer in layers)])
     table[model.variables] = modes = np.vstack([empty, *(layer.most_likely for layer in layers)])
+    lopsided = _is_lopsided(model, modes, years)
     if refits:
-        bands = (
-            design_bands(risk, refits, list(table.kind), years, layers) if layers else (empty,) * 2
-        )
+        bands = (empty, empty)
+        if layers:
+            bands = design_bands(risk, refits, list(table.kind), years, layers, lopsided)
         for column, name in enumerate(model.variables):
             table[f"{name}_lower"], table[f"{name}_upper"] = (side[:, column] for side in bands)
     table["return_period_se"] = 0.0
@@ -108,7 +109,7 @@ def design_events(
         own = (table.kind == kind).to_numpy()
         table.loc[own, "return_period_se"] = risk.joint(modes[own], kind).error
     table["beyond_record"] = beyond_record(model, years)
-    table["lopsided"] = _is_lopsided(model, modes, years)
+    table["lopsided"] = lopsided
     missing = asked.drop(index=list(found))
     return Designs(table, ensembles, _missing(model, missing) if len(missing) else [])
 
