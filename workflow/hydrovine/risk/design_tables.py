@@ -68,8 +68,8 @@ def lopsided_warnings(events: pd.DataFrame) -> list[str]:
         return []
     return [
         f"Some {kinds} design events are rare in one variable but among the smallest quarter of "
-        "events in another (`lopsided` in design_events.csv). Such a layer has rival modes, so "
-        "size a structure from its ensemble, not from the one most likely event."
+        "events in another (`lopsided` in design_events.csv). Such a layer has rival modes, and "
+        "the band may be too narrow. Size a structure from its ensemble, not from the one event."
     ]
 
 
