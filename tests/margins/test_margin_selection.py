@@ -64,10 +64,10 @@ def test_every_setting_has_a_valid_default_and_a_description(schema):
 
 
 def test_the_docs_name_every_family_and_setting(schema):
-    page = (Path(__file__).parents[2] / "docs/margins.md").read_text()
-    assert [
-        name for name in (*FAMILY_NAMES, *schema["properties"]) if f"`{name}`" not in page
-    ] == []
+    docs = Path(__file__).parents[2] / "docs"
+    for page, names in {"margins.md": FAMILY_NAMES, "settings.md": schema["properties"]}.items():
+        text = (docs / page).read_text(encoding="utf-8")
+        assert [name for name in names if f"`{name}`" not in text] == []
 
 
 def test_every_observation_is_possible_and_no_impossible_value_is(record):
