@@ -12,6 +12,9 @@ import numpy as np
 import pandas as pd
 
 from hydrovine import Model
+from hydrovine.copulas.pair import Pair
+from hydrovine.copulas.structures import dvine
+from hydrovine.copulas.vine import Vine
 from hydrovine.margins import fit_margins
 from hydrovine.risk.bands import Refits
 from hydrovine.risk.curves import return_period_curves
@@ -30,10 +33,15 @@ from known_truths import CREMONA, RECOMMENDED, bivariate, count, positive
 PERIODS, RESAMPLES = [10, 100], 100
 PEAK = positive("A", "generalized_pareto", k=0.1, scale=5, location=0)
 TOTAL = positive("B", "lognormal", mu=2.5, sigma=0.6)
+LENGTH = positive("C", "weibull", alpha=1.6, scale=9)
+TRIO = Vine(
+    dvine((0, 1, 2)), [Pair.of("gumbel", 1.8), Pair.of("frank", 4), Pair.of("gaussian", -0.5)]
+)
 # The truth, and the records drawn from it by default.
 CASES = {
     "pair": (Model((PEAK, TOTAL), bivariate("gumbel", 2), 3, 40), 200),
-    "vine": (Model((PEAK, TOTAL, count("C", 0.5, 1.5), count("D", 2, 8)), CREMONA, 15, 30), 40),
+    "trio": (Model((PEAK, TOTAL, LENGTH), TRIO, 3, 60), 100),
+    "vine": (Model((PEAK, TOTAL, count("C", 0.5, 1.5), count("D", 2, 8)), CREMONA, 15, 30), 60),
 }
 
 
@@ -51,7 +59,7 @@ def analyse(truth: Model, record: int) -> tuple[FittedModel, Refits]:
     model = FittedModel(margins, winner.copula, n / truth.years, truth.years, seed=record)
     model = replace(model, about={"model": winner.name})
     validation = Validation(model.frame(values), settings, RESAMPLES, record)
-    validate(model, [], [], validation, fixed_rate=False)
+    validate(model, [], [contest], validation, fixed_rate=False)
     return model, Refits(validation.refits)
 
 

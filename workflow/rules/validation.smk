@@ -27,6 +27,7 @@ rule validate_model:
     params:
         settings=stage_settings("validation"),
         copulas=stage_settings("copulas"),
+        selection=stage_settings("selection"),
         code=source_hash("validate_model"),
     script:
         "../scripts/validate_model.py"

@@ -12,12 +12,24 @@ def main(job: Job) -> list[str]:
     events, settings = StoredEvents(job.input.events, job.input.description), job.params.settings
     model = read_model(job.input.model)
     pairs = read_pair_models(job.input.submodels, model)
-    fitted = read_contests(job.input.candidates)
-    contests = [c for c in fitted if len(c.names) == 2 and settings["every_pair_family"]]
-    validation = Validation(events.table, job.params.copulas, settings["resamples"], model.seed)
-    table, of_pairs = validate(model, pairs, contests, validation, events.description.fixed_rate)
+    contests = read_contests(job.input.candidates)
+    validation = Validation(
+        events.table,
+        job.params.copulas,
+        settings["resamples"],
+        model.seed,
+        job.params.selection["by"],
+    )
+    table, of_pairs = validate(
+        model,
+        pairs,
+        contests,
+        validation,
+        events.description.fixed_rate,
+        settings["every_pair_family"],
+    )
     write_table(table, job.output.table)
     write_table(of_pairs, job.output.pairs)
-    write_table(pit_of_every_order(fitted[0], model, validation), job.output.orders)
+    write_table(pit_of_every_order(contests[0], model, validation), job.output.orders)
     write_json(validation.refits, job.output.refits)
     return validation.warnings

@@ -17,12 +17,11 @@ from hydrovine.risk.levels import LEVELS
 from hydrovine.risk.periods import Risk, is_simulated
 from hydrovine.selection.fitted import FittedModel
 from hydrovine.simulation.possible import settle
-from hydrovine.types import Array, Mask
+from hydrovine.types import Array
 
 QUANTILES = (0.05, 0.95)
 _SMOOTH = Effort((20,))  # enough, as only differences between models are used
 _THINNED = 2048
-_RIVAL_FACTOR = 2
 
 
 class Refits:
@@ -116,13 +115,8 @@ def design_bands(
     kinds: Sequence[str],
     years: Array,
     layers: Sequence[Layer],
-    lopsided: Mask,
 ) -> tuple[Array, Array]:
-    """The band of each layer's most likely event, which every refit chooses anew.
-
-    Where a lopsided event lies on its layer turns on the choice of families, which the refits hold
-    fixed. So its band also spans the rivals that are nearly as likely.
-    """
+    """The band of each layer's most likely event, which every refit chooses anew."""
     modes = np.array([layer.neighbours[0] for layer in layers])
     moves = np.empty((len(refits), len(layers)))
     for kind in dict.fromkeys(kinds):
@@ -131,14 +125,12 @@ def design_bands(
     z = np.concatenate([layer.neighbours for layer in layers])
     sizes = [len(layer.neighbours) for layer in layers]
     starts = np.cumsum([0, *sizes[:-1]])
-    slack = np.repeat(np.where(lopsided, np.log(_RIVAL_FACTOR), 0), sizes)
-    least, most = [], []
+    floors = np.repeat([layer.floors for layer in layers], sizes, axis=0)
+    chosen = []
     for refit, move in zip(refits, moves, strict=True):
-        values = refit.from_unit(inside(expit(z + np.repeat(move, sizes)[:, None])))
+        moved = np.maximum(z + np.repeat(move, sizes)[:, None], floors)
+        values = refit.from_unit(inside(expit(moved)))
         density = np.nan_to_num(refit.log_density(values), nan=-np.inf, posinf=-np.inf)
-        top = np.repeat(np.maximum.reduceat(density, starts), sizes)
-        chosen, values = (density >= top - slack)[:, None], settle(risk.model, values)
-        least.append(np.minimum.reduceat(np.where(chosen, values, np.inf), starts))
-        most.append(np.maximum.reduceat(np.where(chosen, values, -np.inf), starts))
-    estimate = np.array([layer.most_likely for layer in layers])
-    return band(np.array(least), estimate)[0], band(np.array(most), estimate)[1]
+        best = starts + [own.argmax() for own in np.split(density, starts[1:])]
+        chosen.append(settle(risk.model, values[best]))
+    return band(np.array(chosen), np.array([layer.most_likely for layer in layers]))

@@ -4,15 +4,18 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from hydrovine.copulas.numerics import logit
+from hydrovine.copulas.numerics import expit, logit
 from hydrovine.risk.layer_search import Candidates, LayerSearch
-from hydrovine.risk.levels import AndLevel, Level
+from hydrovine.risk.levels import AndLevel, Level, solve_shifts
 from hydrovine.selection.fitted import FittedModel
+from hydrovine.simulation.possible import is_possible
 from hydrovine.types import Array
 
 _ROUNDS = 3
 _LESSONS = 160  # exact levels per round, over all layers
 _ELITE = 6
+_LOWERINGS = 8
+_OVERSHOOT = 1.3  # so that about a quarter of the lowered values land on the floor itself
 _NEIGHBOURHOODS = (1.0, 0.6, 0.35, 0.2, 0.12)  # in standard deviations of the layer's events
 
 
@@ -26,11 +29,14 @@ class Layer:
         Equally weighted draws from the model's events on the layer.
     neighbours
         On the logit scale: the most likely event, then its rivals, near it and all along the layer.
+    floors
+        The least logit of each variable that a most likely event may have.
     """
 
     most_likely: Array
     ensemble: Array
     neighbours: Array
+    floors: Array
 
 
 def has_design_events(model: FittedModel) -> bool:
@@ -82,10 +88,36 @@ def _climb(search: LayerSearch, best: Array) -> Array:
         children = elite[:, :1] + spread + noise * rng.standard_normal(spread.shape)
         leaders = elite[:, 0].reshape(layers, -1, dimension)
         guests = leaders[nearest].swapaxes(1, 2).reshape(len(elite), nearest.shape[1], dimension)
-        elite = search.slide(np.concatenate([elite, children, guests], axis=1)).best(_ELITE)
+        pool = np.concatenate([elite, children, guests], axis=1)
+        elite = search.slide(pool, floored=True).best(_ELITE)
         if generation % 3 == 0:
             search.learn(elite[:, :1])
     return elite[:, :2].reshape(layers, -1, dimension)
+
+
+def _lowered(search: LayerSearch, layer: int, tops: Array) -> Array:
+    """Logits of events like the tops, but with their small variables nearer the floor.
+
+    A whole count seldom meets a layer by itself, so the small variables must make up the rest.
+    How far that lifts them is chance, and differs for each refit. So here counts vary freely.
+    """
+    model, rng = search.model, search.rng
+    values = np.repeat(tops, _LOWERINGS, axis=0)
+    corners, middles = logit(model.to_unit(values)), _middles(model, values)
+    small = search.sliding & (corners < 0)
+    room = np.where(small, np.maximum(corners - search.floors[layer], 0), 0)
+    fall, large = room * np.minimum(_OVERSHOOT * rng.random(room.shape), 1), corners >= 0
+    wanted = small.any(axis=1) & large.any(axis=1)
+    if not wanted.any():
+        return tops[:0]
+    corners, middles, large = (corners - fall)[wanted], (middles - fall)[wanted], large[wanted]
+    shifts, _ = solve_shifts(
+        lambda rows, shift: search.quick(expit(corners[rows] + shift[:, None] * large[rows])),
+        np.full(len(corners), search.targets[layer]),
+        0.02,
+    )
+    z = middles + np.nan_to_num(shifts)[:, None] * large
+    return z[np.isfinite(shifts) & is_possible(model, search.events(z))]
 
 
 def find_layers(
@@ -96,18 +128,22 @@ def find_layers(
     found, weights, roots = _explore(search, members)
     ensemble = search.slide(search.resample(found, weights, members), exact=True)
     tops = _climb(search, found.best(_ELITE))
-    modes = search.slide(np.concatenate([tops, ensemble.best(2)], axis=1), exact=True)
+    modes = search.slide(np.concatenate([tops, ensemble.best(2)], axis=1), exact=True, floored=True)
     centres, size = modes.best(1)[:, 0], 8 * len(search.embed)
     clouds = [search.draw(centres, roots * scale, size)[0] for scale in _NEIGHBOURHOODS]
     spread = search.resample(found, weights, 2 * size)
-    around = search.slide(np.concatenate([*clouds, tops, spread], axis=1))
+    around = search.slide(np.concatenate([*clouds, tops, spread], axis=1), floored=True)
 
     layers: list[Layer | None] = []
     for i, densities in enumerate(modes.log_density):
         mode = modes.values[i, densities.argmax()]
         near = np.vstack([mode, around.values[i, np.isfinite(around.log_density[i])]])
         members_found = ensemble.values[i, np.isfinite(ensemble.log_density[i])]
-        layer = Layer(mode, members_found, _middles(model, near))
+        neighbours = _middles(model, near)
+        if isinstance(level, AndLevel):
+            lowered = _lowered(search, i, modes.values[i, np.isfinite(densities)])
+            neighbours = np.vstack([neighbours, lowered])
+        layer = Layer(mode, members_found, neighbours, search.floors[i])
         layers.append(layer if np.isfinite(densities.max()) else None)
     return layers
 

@@ -68,8 +68,8 @@ def lopsided_warnings(events: pd.DataFrame) -> list[str]:
         return []
     return [
         f"Some {kinds} design events are rare in one variable but among the smallest quarter of "
-        "events in another (`lopsided` in design_events.csv). Such a layer has rival modes, and "
-        "the band may be too narrow. Size a structure from its ensemble, not from the one event."
+        "events in another (`lopsided` in design_events.csv). Very different events on such a "
+        "layer are about as likely. Size a structure from its ensemble, not from the one event."
     ]
 
 
@@ -97,11 +97,10 @@ def design_events(
     ensembles = table.loc[table.index.repeat(sizes)].reset_index(drop=True)
     ensembles[model.variables] = np.vstack([empty, *(layer.ensemble for layer in layers)])
     table[model.variables] = modes = np.vstack([empty, *(layer.most_likely for layer in layers)])
-    lopsided = _is_lopsided(model, modes, years)
     if refits:
         bands = (empty, empty)
         if layers:
-            bands = design_bands(risk, refits, list(table.kind), years, layers, lopsided)
+            bands = design_bands(risk, refits, list(table.kind), years, layers)
         for column, name in enumerate(model.variables):
             table[f"{name}_lower"], table[f"{name}_upper"] = (side[:, column] for side in bands)
     table["return_period_se"] = 0.0
@@ -109,7 +108,7 @@ def design_events(
         own = (table.kind == kind).to_numpy()
         table.loc[own, "return_period_se"] = risk.joint(modes[own], kind).error
     table["beyond_record"] = beyond_record(model, years)
-    table["lopsided"] = lopsided
+    table["lopsided"] = _is_lopsided(model, modes, years)
     missing = asked.drop(index=list(found))
     return Designs(table, ensembles, _missing(model, missing) if len(missing) else [])
 

@@ -8,13 +8,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from hydrovine.copulas.numerics import expit, inside
+from hydrovine.copulas.numerics import expit, inside, logit
 from hydrovine.risk.levels import Level, QuickLevel, solve_shifts
 from hydrovine.selection.fitted import FittedModel
 from hydrovine.simulation.possible import is_possible, settle
 from hydrovine.types import Array, Rows
 
 _FREEDOM = 5
+_FLOOR = 0.01
 _ROUGH, _FINE = 5e-3, 1e-3  # how near a level must come: interpolated, and exact
 
 
@@ -32,8 +33,23 @@ class Candidates:
         return np.take_along_axis(self.z, order[..., None], axis=1)
 
 
+def _floor(level: Level, targets: Array) -> Array:
+    """The least F(x) of a most likely event, for each layer.
+
+    Along an AND layer the density can rise without limit as a variable falls to its lower end, so
+    that there is no mode. The floor gives way where the layer itself lies among the least events.
+    """
+    return np.minimum(_FLOOR, (1 - level.to_probability(targets)) / (2 * level.copula.dimension))
+
+
 class LayerSearch:
-    """Draws and slides candidates for several layers of one level at once."""
+    """Draws and slides candidates for several layers of one level at once.
+
+    Attributes
+    ----------
+    floors
+        By layer and variable: the least logit that a most likely event may have.
+    """
 
     def __init__(
         self, model: FittedModel, level: Level, targets: Array, rng: np.random.Generator
@@ -48,6 +64,7 @@ class LayerSearch:
             np.eye(len(self.sliding))[anchor], self.embed @ self.sliding
         )
         self.per_round = 64 * len(self.embed)
+        self.floors = np.where(self.sliding, logit(_floor(level, targets))[:, None], -np.inf)
 
     def events(self, z: Array) -> Array:
         return settle(self.model, self.model.from_unit(inside(expit(z))))
@@ -56,19 +73,22 @@ class LayerSearch:
         if not self.quick.is_exact:
             self.quick.learn(self.model.to_unit(self.events(z.reshape(-1, z.shape[-1]))))
 
-    def slide(self, z: Array, exact: bool = False) -> Candidates:
+    def slide(self, z: Array, exact: bool = False, floored: bool = False) -> Candidates:
         flat, level = z.reshape(-1, z.shape[-1]), self.quick.level if exact else self.quick
+        floors = np.repeat(self.floors, len(flat) // len(self.targets), axis=0)
+
+        def moved(rows: Rows | slice, shifts: Array) -> Array:
+            shifted = flat[rows] + np.outer(shifts, self.sliding)
+            return np.maximum(shifted, floors[rows]) if floored else shifted
 
         def level_at(rows: Rows, shifts: Array) -> Array:
-            return level(
-                self.model.to_unit(self.events(flat[rows] + np.outer(shifts, self.sliding)))
-            )
+            return level(self.model.to_unit(self.events(moved(rows, shifts))))
 
         tolerance = _FINE if exact or self.quick.is_exact else _ROUGH
         shifts, slopes = solve_shifts(
             level_at, np.repeat(self.targets, len(flat) // len(self.targets)), tolerance, 9
         )
-        flat = flat + np.outer(np.nan_to_num(shifts), self.sliding)
+        flat = moved(slice(None), np.nan_to_num(shifts))
         values = self.events(flat)
         density = self.model.log_density(values)
         usable = np.isfinite(shifts) & is_possible(self.model, values) & np.isfinite(density)

@@ -5,11 +5,12 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from hydrovine.copulas.observations import Column
+from hydrovine.copulas.pair import Pair
 from hydrovine.copulas.structures import Edge, Structure
 from hydrovine.copulas.vine import Vine
 from hydrovine.selection.pair_fits import PairFit, fit_families, kendall_tau
 from hydrovine.selection.sample import information_criteria, loss
-from hydrovine.types import Settings
+from hydrovine.types import Array, Settings
 
 
 class NoFamilyError(Exception):
@@ -29,17 +30,21 @@ class _Node:
         return kendall_tau(self.u, self.v)
 
     @cached_property
+    def fits(self) -> list[PairFit]:
+        settings = self.settings
+        return fit_families(self.u, self.v, settings["families"], settings["rotations"])[0]
+
+    @cached_property
     def best(self) -> PairFit:
-        settings, criterion = self.settings, self.settings["edge_criterion"]
-        fits, _ = fit_families(self.u, self.v, settings["families"], settings["rotations"])
-        if not fits:
+        criterion = self.settings["edge_criterion"]
+        if not self.fits:
             raise NoFamilyError(f"no allowed family reaches an edge's tau of {self.tau:.3f}")
 
         def cost(fit: PairFit) -> float:
             values = information_criteria(fit.loglik, len(fit.pair.parameters), len(self.u.upper))
             return loss(criterion, values[criterion])
 
-        return min(fits, key=cost)
+        return min(self.fits, key=cost)
 
     @cached_property
     def v_given_u(self) -> Column:
@@ -48,6 +53,10 @@ class _Node:
     @cached_property
     def u_given_v(self) -> Column:
         return self.best.pair.transposed().conditional(self.v, self.u)
+
+
+def _oriented(pair: Pair, edge: Edge) -> Pair:
+    return pair if edge.first < edge.second else pair.transposed()
 
 
 class VineFitter:
@@ -80,11 +89,14 @@ class VineFitter:
         """The size of Kendall's tau in the data that the edge joins."""
         return abs(self._node(below, edge).tau)
 
+    def every_family(self, structure: Structure, edge: Edge) -> tuple[list[Pair], list[Array]]:
+        """Each family's fit to the edge, and each event's log-likelihood under it."""
+        node = self._node(structure, edge)
+        pairs = [_oriented(fit.pair, edge) for fit in node.fits]
+        return pairs, [fit.pair.loglik_terms(node.u, node.v) for fit in node.fits]
+
     def fit(self, structure: Structure, prefer_cvine: bool = False) -> tuple[Vine, float]:
         """The vine and its log-likelihood."""
         fits = [self._node(structure, edge).best for edge in structure]
-        pairs = [
-            fit.pair if edge.first < edge.second else fit.pair.transposed()
-            for edge, fit in zip(structure, fits, strict=True)
-        ]
+        pairs = [_oriented(fit.pair, edge) for edge, fit in zip(structure, fits, strict=True)]
         return Vine(structure, pairs, prefer_cvine), sum(fit.loglik for fit in fits)

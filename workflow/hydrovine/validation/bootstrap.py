@@ -21,6 +21,7 @@ from hydrovine.types import Array, Settings
 # Where the CDF must be integrated, a resample's Sn is scaled up from this many of its events.
 # That adds about 15% of noise to a statistic whose own spread is near 50%.
 _SN_EVENTS = 128
+_PATIENCE = 80  # failed refits that even the smallest bootstrap sits out
 
 
 @dataclass(frozen=True)
@@ -80,6 +81,7 @@ def _resample(
     settings: Settings,
     refit_margins: bool,
     rng: np.random.Generator,
+    test_copula: bool,
 ) -> Resample:
     u = copula.sample(len(observed), rng) if copula else rng.random(observed.shape)
     statistics = {}
@@ -94,7 +96,8 @@ def _resample(
             np.put_along_axis(values, u.argsort(axis=0), observed, axis=0)
         sample = to_unit_sample(values, margins, settings)
         copula = copula.refit(sample.columns)
-        statistics |= copula_statistics(copula, sample, quick=True)
+        if test_copula:
+            statistics |= copula_statistics(copula, sample, quick=True)
     return Resample(tuple(margins), copula, statistics)
 
 
@@ -106,6 +109,7 @@ def bootstrap(
     resamples: int,
     rng: np.random.Generator,
     refit_margins: bool = True,
+    test_copula: bool = True,
 ) -> tuple[list[Resample], int]:
     """Refit to `resamples` drawn records.
 
@@ -125,10 +129,12 @@ def bootstrap(
     failures = 0
     while len(done) < resamples:
         try:
-            done.append(_resample(margins, copula, observed, settings, refit_margins, rng))
+            done.append(
+                _resample(margins, copula, observed, settings, refit_margins, rng, test_copula)
+            )
         except FitError as error:
             failures += 1
-            if failures > 4 * resamples:
+            if failures > max(4 * resamples, _PATIENCE):
                 raise InputError(
                     f"a selected margin cannot be refitted to records drawn from it ({error}). "
                     "Take its family out of `margins.families`."
