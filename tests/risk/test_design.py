@@ -4,16 +4,18 @@ import numpy as np
 import pytest
 from scipy import optimize, special
 
-from hydrovine import UnresolvedWarning
+from hydrovine import Model, UnresolvedWarning
 from hydrovine.copulas.nested import Nest
 from hydrovine.copulas.pair import Pair
 from hydrovine.copulas.structures import dvine
 from hydrovine.copulas.vine import Vine
+from hydrovine.margins import make_margin
 from hydrovine.risk import curves
 from hydrovine.risk.design_tables import design_events
 from hydrovine.risk.levels import KINDS
 from hydrovine.risk.periods import Risk
-from truths import CREMONA, model_of, storm_model
+from hydrovine.variables import Variable
+from truths import CREMONA, continuous, model_of, storm_model
 
 
 def gumbel(theta, **options):
@@ -110,3 +112,43 @@ def test_a_band_reaches_the_answer_of_the_refit_behind_it(other):
         side = "upper" if middle.x_upper > middle.x else "lower"
         point = other.frame(np.array([[middle[f"x_{side}"], middle[f"y_{side}"]]]))
         assert other.return_period(point, kind)[0] == pytest.approx(100, rel=0.05)
+
+
+def spiked_pair(**options):
+    """Independent variables with P(X > x) = exp(-sqrt(x)), whose density is infinite at 0."""
+    parameters = {"alpha": 0.5, "scale": 1}
+    margins = tuple(make_margin("weibull", parameters, continuous(name)) for name in "xy")
+    return Model(margins, Vine(dvine((0, 1)), [Pair.of("independence")]), years=50, **options)
+
+
+@pytest.mark.parametrize("seed", [1, 2, 3])
+def test_an_and_layer_without_a_mode_gives_its_event_at_the_first_percentile(seed):
+    model = spiked_pair(rate=10, seed=seed)
+    event = model.design_events([100], "and")
+    roots = np.sort(np.sqrt(event[["x", "y"]].to_numpy()[0]))
+    np.testing.assert_allclose(roots, [-np.log(0.99), np.log(1000 * 0.99)], rtol=0.01)
+    assert event.lopsided.all()
+    ensemble = model.design_ensemble([100], "and", members=4000)
+    assert model.to_unit(ensemble[["x", "y"]].to_numpy()).min() < 0.01
+
+
+def test_a_layer_below_the_first_percentile_still_has_its_event():
+    model = spiked_pair(rate=1, seed=1)
+    event = model.design_events([1.005], "and")
+    roots = np.sqrt(event[["x", "y"]].to_numpy()[0])
+    assert roots.max() < -np.log(0.99)
+    assert np.exp(roots.sum()) == pytest.approx(1.005, rel=1e-3)  # the solver's tolerance
+
+
+def test_a_band_reaches_small_values_that_whole_counts_keep_off_the_fitted_layer():
+    count = Variable("n", "n", lower=0, resolution=1, count=True)
+    margins = (
+        make_margin("weibull", {"alpha": 0.5, "scale": 1}, continuous("x")),
+        make_margin("negative_binomial", {"size": 1, "mean": 9}, count),
+    )
+    independent = Vine(dvine((0, 1)), [Pair.of("independence")])
+    # P(N > 49) = 0.9^50 and x makes up the rest: a fall of 9% at one rate, and of 1% at the other.
+    model, other = (Model(margins, independent, 0.9**-50 / s / 100, 50) for s in (0.91, 0.99))
+    event = design_events(Risk(model), ["and"], [100], 2, [other]).events.iloc[0]
+    assert (event.n, event.x) == (49, pytest.approx(np.log(0.91) ** 2, rel=0.03))
+    assert event.x_lower == pytest.approx(np.log(0.99) ** 2, rel=0.03)

@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 import numpy as np
 import pandas as pd
 import pytest
@@ -6,9 +8,12 @@ from scipy import stats
 from hydrovine.copulas.pair import Pair
 from hydrovine.copulas.structures import dvine
 from hydrovine.copulas.vine import Vine
+from hydrovine.risk.bands import Refits
+from hydrovine.selection.ranking import ranked
 from hydrovine.selection.sample import to_unit_sample
+from hydrovine.selection.search import fit_candidates
 from hydrovine.validation import assumptions, bootstrap
-from hydrovine.validation.goodness import Validation
+from hydrovine.validation.goodness import Validation, validate
 from truths import CREMONA, copula_settings, model_of, unit_sample
 
 
@@ -85,3 +90,20 @@ def test_seasons():
     table = assumptions.seasons(pd.Series(["2000-03-01", "2001-03-09", "2001-12-31"]))
     assert table.events.tolist() == [0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 1]
     assert assumptions.seasons(pd.Series([np.nan, np.nan])).empty
+
+
+@pytest.mark.parametrize("scale", ["ranks", "margins"])
+def test_the_refits_behind_the_bands_include_rival_families(scale):
+    model, settings = model_of(pair("gumbel", 1.5)), copula_settings(scale=scale)
+    events = model.sample(60, seed=1)
+    sample = to_unit_sample(events.to_numpy(), model.margins, settings)
+    contest, _ = fit_candidates(sample, [margin.variable for margin in model.margins], settings)
+    winner = ranked(contest, "aic")[0]
+    model = replace(model, copula=winner.copula, about={"model": winner.name})
+    validation = Validation(events, settings, 60, 1)
+    validate(model, [], [contest], validation, fixed_rate=False)
+    pairs = [refit.copula.pairs[0] for refit in Refits(validation.refits).models(model)]
+    assert len({each.label for each in pairs}) > 2
+    assert len({each.parameters for each in pairs}) > 50  # each was refitted
+    taus = [each.tau for each in pairs]
+    assert np.mean(taus) == pytest.approx(winner.copula.pairs[0].tau, abs=0.05)

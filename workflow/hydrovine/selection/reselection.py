@@ -16,11 +16,10 @@ from hydrovine.copulas.pair import Pair
 from hydrovine.copulas.vine import Vine
 from hydrovine.selection.candidates import Contest
 from hydrovine.selection.ranking import ranked
-from hydrovine.selection.sample import information_criteria, loss
+from hydrovine.selection.sample import LIKELIHOOD_CRITERIA, information_criteria, loss
 from hydrovine.selection.vine_fits import VineFitter
 from hydrovine.types import Array, Settings
 
-_LIKELIHOOD_CRITERIA = ("aic", "bic", "loglik")
 Model = TypeVar("Model")
 
 
@@ -58,7 +57,7 @@ def reselect(
         The `copulas` settings under which the contest was fitted.
     """
     copulas = [candidate.copula for candidate in ranked(contest, criterion)]
-    if criterion not in _LIKELIHOOD_CRITERIA:
+    if criterion not in LIKELIHOOD_CRITERIA:
         copulas, criterion = copulas[:1], "aic"
     terms = [copula.loglik_terms(columns) for copula in copulas]
     models = _Rivals(copulas, terms, [copula.k for copula in copulas], criterion)

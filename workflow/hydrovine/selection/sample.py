@@ -12,6 +12,7 @@ from hydrovine.types import Array, Settings
 
 # A variable is treated as discrete if it is a count, or if one value holds this share of events.
 _HEAVY_TIE = 0.1
+LIKELIHOOD_CRITERIA = ("aic", "bic", "loglik")
 
 
 @dataclass(frozen=True)

@@ -5,6 +5,10 @@ REFERENCES = {
         "Aas, K., Czado, C., Frigessi, A. and Bakken, H. (2009). Pair-copula constructions of "
         "multiple dependence. Insurance: Mathematics and Economics 44(2), 182-198."
     ),
+    "Buckland et al. 1997": (
+        "Buckland, S. T., Burnham, K. P. and Augustin, N. H. (1997). Model selection: an integral "
+        "part of inference. Biometrics 53(2), 603-618."
+    ),
     "Dissmann et al. 2013": (
         "Dissmann, J., Brechmann, E. C., Czado, C. and Kurowicka, D. (2013). Selecting and "
         "estimating regular vine copulae and application to financial returns. Computational "
