@@ -28,6 +28,7 @@ from hydrovine.selection.ranking import ranked
 from hydrovine.selection.sample import to_unit_sample
 from hydrovine.selection.search import fit_candidates
 from hydrovine.validation.goodness import Validation, validate
+from hydrovine.validation.refits import Refitter
 from known_truths import CREMONA, RECOMMENDED, bivariate, count, positive
 
 PERIODS, RESAMPLES = [10, 100], 100
@@ -50,17 +51,19 @@ def analyse(truth: Model, record: int) -> tuple[FittedModel, Refits]:
     n = rng.poisson(truth.rate * truth.years)
     values = truth.from_unit(truth.copula.sample(n, rng))
     variables, settings = [margin.variable for margin in truth.margins], RECOMMENDED["copulas"]
-    margins = tuple(
-        fit_margins(x, variable, RECOMMENDED["margins"], truth.years).selected
+    choices = {
+        variable.name: fit_margins(x, variable, RECOMMENDED["margins"], truth.years)
         for x, variable in zip(values.T, variables, strict=True)
-    )
+    }
+    margins = tuple(choice.selected for choice in choices.values())
     contest, _ = fit_candidates(to_unit_sample(values, margins, settings), variables, settings)
     winner = ranked(contest, "aic")[0]
     model = FittedModel(margins, winner.copula, n / truth.years, truth.years, seed=record)
     model = replace(model, about={"model": winner.name})
-    validation = Validation(model.frame(values), settings, RESAMPLES, record)
-    validate(model, [], [contest], validation, fixed_rate=False)
-    return model, Refits(validation.refits)
+    events, weighted = model.frame(values), {name: c.weighted for name, c in choices.items()}
+    refitter = Refitter(events, settings, "aic", [contest], weighted, record)
+    validate(model, [], [], Validation(events, settings, RESAMPLES, record), refitter, False)
+    return model, Refits(refitter.stored)
 
 
 def covered(truth: Model, true_events: pd.DataFrame, record: int) -> list[tuple[str, float]]:
@@ -69,6 +72,7 @@ def covered(truth: Model, true_events: pd.DataFrame, record: int) -> list[tuple[
     for row in return_levels(model, model.margins, PERIODS, refits).query("listed").itertuples():
         level = truth.return_level(row.variable, [row.return_period])[0]
         found.append((f"{row.return_period:g}-year return level", row.lower <= level <= row.upper))
+        found.append(("return level, truth above the band", level > row.upper))
     for row in design_events(risk, KINDS, PERIODS, 2, models).events.to_dict("records"):
         event = true_events.loc[row["kind"], row["return_period"]]
         inside = [row[f"{v}_lower"] <= event[v] <= row[f"{v}_upper"] for v in truth.variables]
@@ -92,7 +96,7 @@ def study(name: str, records: int) -> None:
     table = pd.DataFrame(rows, columns=["record", "band", "inside"]).astype({"inside": float})
     by_record = table.pivot_table("inside", "record", "band")
     print(f"\n{name}: {records} records of about {truth.rate * truth.years:.0f} events\n")
-    print("| Band | Coverage, % |\n|---|---|")
+    print("| Band | Share, % |\n|---|---|")
     for band, inside in by_record.items():
         print(f"| {band} | {100 * inside.mean():.1f} ± {100 * inside.sem():.1f} |", flush=True)
 

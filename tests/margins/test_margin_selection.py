@@ -245,3 +245,16 @@ def test_no_fit_at_all_names_the_reason_and_the_setting(plain):
 def test_a_failed_refit_raises(choose):
     with pytest.raises(FitError, match="all the same"):
         choose(DEPTHS, DEPTH).selected.refit(np.full(50, 6.0))
+
+
+def test_candidates_are_weighted_by_their_penalised_likelihood(choose):
+    values, variable = np.random.default_rng(2).gamma(6, 1, 40), Variable("v", "V", lower=0.0)
+    options = {"families": ["gamma", "lognormal"], "tail": "none"}
+    weights = {m.family: weight for m, weight in choose(values, variable, **options).weighted}
+    gamma, lognormal = (
+        law.logpdf(values, *law.fit(values, floc=0)).sum() for law in (stats.gamma, stats.lognorm)
+    )
+    assert weights["gamma"] == pytest.approx(1 / (1 + np.exp(lognormal - gamma)), abs=1e-3)
+    assert sum(weights.values()) == pytest.approx(1)
+    by_ks = choose(values, variable, select_by="ks", **options)
+    assert by_ks.weighted == ((by_ks.selected, 1.0),)

@@ -8,12 +8,14 @@ from scipy import stats
 from hydrovine.copulas.pair import Pair
 from hydrovine.copulas.structures import dvine
 from hydrovine.copulas.vine import Vine
+from hydrovine.margins import make_margin
 from hydrovine.risk.bands import Refits
 from hydrovine.selection.ranking import ranked
 from hydrovine.selection.sample import to_unit_sample
 from hydrovine.selection.search import fit_candidates
 from hydrovine.validation import assumptions, bootstrap
 from hydrovine.validation.goodness import Validation, validate
+from hydrovine.validation.refits import Refitter
 from truths import CREMONA, copula_settings, model_of, unit_sample
 
 
@@ -100,9 +102,18 @@ def test_the_refits_behind_the_bands_include_rival_families(scale):
     contest, _ = fit_candidates(sample, [margin.variable for margin in model.margins], settings)
     winner = ranked(contest, "aic")[0]
     model = replace(model, copula=winner.copula, about={"model": winner.name})
-    validation = Validation(events, settings, 60, 1)
-    validate(model, [], [contest], validation, fixed_rate=False)
-    pairs = [refit.copula.pairs[0] for refit in Refits(validation.refits).models(model)]
+    first, second = model.margins
+    rival = make_margin("gamma", {"alpha": 1, "scale": 1.6}, first.variable)
+    weighted = {"x0": [(first, 0.7), (rival, 0.3)], "x1": [(second, 1.0)]}
+    refitter = Refitter(events, settings, "aic", [contest], weighted, 1)
+    validate(model, [], [], Validation(events, settings, 60, 1), refitter, fixed_rate=False)
+    refits = Refits(refitter.stored).models(model)
+    gammas = [refit.margins[0] for refit in refits if refit.margins[0].family == "gamma"]
+    assert len(gammas) == pytest.approx(0.3 * 60, abs=11)  # three standard errors
+    assert len({margin.ppf(np.array([0.5]))[0] for margin in gammas}) == len(gammas)
+    assert {refit.margins[1].family for refit in refits} == {"lognormal"}
+
+    pairs = [refit.copula.pairs[0] for refit in refits]
     assert len({each.label for each in pairs}) > 2
     assert len({each.parameters for each in pairs}) > 50  # each was refitted
     taus = [each.tau for each in pairs]

@@ -7,6 +7,7 @@ rule fit_margins:
     output:
         table=result("margins.csv"),
         margins=result("margins.json"),
+        weights=result("margin_weights.json"),
         curves=result("margin_curves.csv"),
         status=status("fit_margins"),
     log:

@@ -6,6 +6,7 @@ rule validate_model:
         model=result("model.json"),
         submodels=result("submodels"),
         candidates=result("candidates.json"),
+        weights=result("margin_weights.json"),
         after=after("select_model"),
     output:
         table=result("validation.csv"),

@@ -20,6 +20,11 @@ def main(job: Job) -> list[str]:
     write_table(pd.concat(choice.table for choice in choices.values()), job.output.table)
     write_table(pd.concat(curves), job.output.curves)
     write_json({name: c.selected.to_dict() for name, c in choices.items()}, job.output.margins)
+    weighted = {
+        name: [{"margin": margin.to_dict(), "weight": weight} for margin, weight in c.weighted]
+        for name, c in choices.items()
+    }
+    write_json(weighted, job.output.weights)
     unused = unused_entries(
         "margins.by_variable", job.params.settings["by_variable"], list(choices)
     )

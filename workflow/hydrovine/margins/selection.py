@@ -30,11 +30,19 @@ _FEWEST_IN_TAIL = 10
 
 @dataclass(frozen=True)
 class MarginChoice:
-    """The candidates for one variable, best first; the chosen one; and what to beware of."""
+    """The candidates for one variable, best first; the chosen one; and what to beware of.
+
+    Attributes
+    ----------
+    weighted
+        The eligible candidates, best first, with their Akaike or Schwarz weights. Other rules give
+        no weights, so their choice stands alone.
+    """
 
     table: pd.DataFrame
     selected: Margin
     warnings: tuple[str, ...]
+    weighted: tuple[tuple[Margin, float], ...]
 
 
 def fit_margins(
@@ -88,7 +96,16 @@ def fit_margins(
     best = margins[table.index[0]]
     table["selected"] = table.index == table.index[0]
     warnings = warnings_of(best, values, tail_wanted=settings["tail"] == "gpd")
-    return MarginChoice(table.reset_index(drop=True), best, warnings)
+    weighted = tuple((margins[index], weight) for index, weight in _weights(table, rule).items())
+    return MarginChoice(table.reset_index(drop=True), best, warnings, weighted)
+
+
+def _weights(table: pd.DataFrame, rule: str) -> dict[int, float]:
+    scores = table.loc[table["reason"] == "", rule]
+    if rule not in ("aic", "bic") or not np.isfinite(scores.iloc[0]):
+        return {table.index[0]: 1.0}
+    weights = np.exp((scores.iloc[0] - scores) / 2)
+    return dict(weights / weights.sum())
 
 
 def _recipes(

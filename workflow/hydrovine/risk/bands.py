@@ -126,9 +126,11 @@ def design_bands(
     sizes = [len(layer.neighbours) for layer in layers]
     starts = np.cumsum([0, *sizes[:-1]])
     floors = np.repeat([layer.floors for layer in layers], sizes, axis=0)
+    # A variable that rests on its floor would rest there under a refit too.
+    mobility = np.clip(z - floors, 0, 1)
     chosen = []
     for refit, move in zip(refits, moves, strict=True):
-        moved = np.maximum(z + np.repeat(move, sizes)[:, None], floors)
+        moved = np.maximum(z + np.repeat(move, sizes)[:, None] * mobility, floors)
         values = refit.from_unit(inside(expit(moved)))
         density = np.nan_to_num(refit.log_density(values), nan=-np.inf, posinf=-np.inf)
         best = starts + [own.argmax() for own in np.split(density, starts[1:])]

@@ -81,14 +81,14 @@ def _resample(
     settings: Settings,
     refit_margins: bool,
     rng: np.random.Generator,
-    test_copula: bool,
+    test: bool,
 ) -> Resample:
     u = copula.sample(len(observed), rng) if copula else rng.random(observed.shape)
     statistics = {}
     if refit_margins or settings["scale"] == "margins":
         values = np.column_stack([resample_values(m, c) for m, c in zip(margins, u.T, strict=True)])
         margins = [margin.refit(x) for margin, x in zip(margins, values.T, strict=True)]
-        statistics = margin_statistics(margins, values)
+        statistics = margin_statistics(margins, values) if test else {}
     if copula:
         if settings["scale"] == "ranks":
             # The observed values in the drawn order have exactly the observed ties.
@@ -96,7 +96,7 @@ def _resample(
             np.put_along_axis(values, u.argsort(axis=0), observed, axis=0)
         sample = to_unit_sample(values, margins, settings)
         copula = copula.refit(sample.columns)
-        if test_copula:
+        if test:
             statistics |= copula_statistics(copula, sample, quick=True)
     return Resample(tuple(margins), copula, statistics)
 
@@ -109,7 +109,7 @@ def bootstrap(
     resamples: int,
     rng: np.random.Generator,
     refit_margins: bool = True,
-    test_copula: bool = True,
+    test: bool = True,
 ) -> tuple[list[Resample], int]:
     """Refit to `resamples` drawn records.
 
@@ -119,6 +119,8 @@ def bootstrap(
         None resamples the margins alone.
     settings
         The `copulas` settings under which the model was fitted.
+    test
+        Whether to compute the statistics of fit.
 
     Returns
     -------
@@ -129,15 +131,14 @@ def bootstrap(
     failures = 0
     while len(done) < resamples:
         try:
-            done.append(
-                _resample(margins, copula, observed, settings, refit_margins, rng, test_copula)
-            )
+            done.append(_resample(margins, copula, observed, settings, refit_margins, rng, test))
         except FitError as error:
             failures += 1
             if failures > max(4 * resamples, _PATIENCE):
+                families = ", ".join(f"{m.variable.name} ({m.family})" for m in margins)
                 raise InputError(
-                    f"a selected margin cannot be refitted to records drawn from it ({error}). "
-                    "Take its family out of `margins.families`."
+                    f"a margin among {families} cannot be refitted to records drawn from it "
+                    f"({error}). Take its family out of `margins.families`."
                 ) from None
     return done, failures
 

@@ -12,10 +12,10 @@ from hydrovine.margins.margin import Margin
 from hydrovine.seeds import stream
 from hydrovine.selection.candidates import Contest
 from hydrovine.selection.fitted import FittedModel
-from hydrovine.selection.reselection import reselect
 from hydrovine.selection.sample import to_unit_sample
 from hydrovine.types import Settings
 from hydrovine.validation import bootstrap as boot
+from hydrovine.validation.refits import Refitter
 
 LEVEL = 0.05
 COLUMNS = ["test", "statistic", "p_value", "subject", "scope", "resamples", "p_uncorrected"]
@@ -27,32 +27,15 @@ _TEST_NAMES = {
 }
 
 
-def _form(copula: Copula) -> list[object]:
-    """What a refit keeps."""
-    return [copula.kind, *((k.first, k.second, k.given, k.pair.label) for k in copula.links)]
-
-
 @dataclass
 class Validation:
-    """Gathers test results and refitted models.
-
-    Attributes
-    ----------
-    criterion
-        What selected the models.
-    refits
-        Per resample: `margins` by variable, `copulas` by scope, and `rates`.
-    """
+    """Gathers test results."""
 
     events: pd.DataFrame
     copula_settings: Settings
     resamples: int
     seed: int
-    criterion: str = "aic"
     rows: list[dict[str, Any]] = field(default_factory=list)
-    refits: dict[str, Any] = field(
-        default_factory=lambda: {"margins": {}, "copulas": {}, "seeds": {}}
-    )
     warnings: list[str] = field(default_factory=list)
 
     def test(
@@ -79,9 +62,6 @@ class Validation:
             observed |= boot.copula_statistics(copula, sample)
         if test_margins:
             observed |= boot.margin_statistics(margins, values)
-            for i, margin in enumerate(margins):
-                refitted = [resample.margins[i].to_dict() for resample in resamples]
-                self.refits["margins"][margin.variable.name] = refitted
         for key, statistic in observed.items():
             p = boot.p_value(statistic, [resample.statistics[key] for resample in resamples])
             textbook = boot.anderson_darling_p(statistic) if key[0] == "pit" else np.nan
@@ -89,38 +69,8 @@ class Validation:
             self.rows.append(dict(zip(COLUMNS, row, strict=True)))
         return resamples
 
-    def test_model(self, model: FittedModel, contest: Contest, test_margins: bool) -> None:
-        resamples = self.test(model.margins, model.copula, model.about["model"], test_margins)
-        if not model.copula.draws:  # such a model has no design events, so no use for rivals
-            resamples = self._with_rivals(model, contest, resamples)
-        self.refits["seeds"][model.scope] = model.seed
-        self.refits["copulas"][model.scope] = [r.copula.to_dict() for r in resamples if r.copula]
-
-    def _with_rivals(
-        self, model: FittedModel, contest: Contest, resamples: list[boot.Resample]
-    ) -> list[boot.Resample]:
-        """Where a resample selects another copula, refit that to a record drawn from it."""
-        values, settings = self.events[model.variables].to_numpy(dtype=float), self.copula_settings
-        columns = to_unit_sample(values, model.margins, settings).columns
-        rng = stream(self.seed, "reselection", model.scope)
-        winners = reselect(contest, columns, settings, self.criterion, len(resamples), rng)
-
-        def redrawn(rival: Copula) -> boot.Resample:
-            return boot.bootstrap(
-                model.margins,
-                rival,
-                values,
-                settings,
-                1,
-                rng,
-                refit_margins=False,
-                test_copula=False,
-            )[0][0]
-
-        return [
-            resample if _form(winner) == _form(model.copula) else redrawn(winner)
-            for winner, resample in zip(winners, resamples, strict=True)
-        ]
+    def test_model(self, model: FittedModel, test_margins: bool) -> list[boot.Resample]:
+        return self.test(model.margins, model.copula, model.about["model"], test_margins)
 
     def take_table(self) -> pd.DataFrame:
         rows, self.rows = self.rows, []
@@ -151,35 +101,34 @@ def pit_of_every_order(
 def validate(
     model: FittedModel,
     pair_models: Sequence[FittedModel],
-    contests: Sequence[Contest],
+    pair_contests: Sequence[Contest],
     validation: Validation,
+    refitter: Refitter,
     fixed_rate: bool,
-    every_pair_family: bool = False,
 ) -> tuple[pd.DataFrame, pd.DataFrame]:
     """Test the main model with every margin, and then the pairs.
 
     Parameters
     ----------
-    contests
-        Those that the models won.
-    every_pair_family
-        Whether the pairs' losing families are tested too.
+    pair_contests
+        The contests whose losing families are tested too.
     """
-    contest_of = {contest.names: contest for contest in contests}
     margins: Mapping[str, Margin] = {
         m.variable.name: m for each in (model, *pair_models) for m in each.margins
     }
-    validation.test_model(model, contest_of[tuple(model.variables)], test_margins=True)
+    refitter.add_model(model, validation.test_model(model, test_margins=True), with_margins=True)
     for name in margins:
         if name not in model.variables:
-            validation.test([margins[name]])
+            refitter.add_margin(validation.test([margins[name]]))
     main = validation.take_table()
     of_copula = main.test.isin(["pit", "sn"])
     validation.warnings += _rejections(main[of_copula], "selected copula, {},")
     validation.warnings += _rejections(main[~of_copula], "margin of {}")
 
     for pair in pair_models:
-        validation.test_model(pair, contest_of[tuple(pair.variables)], test_margins=False)
+        refitter.add_model(
+            pair, validation.test_model(pair, test_margins=False), with_margins=False
+        )
     rejected = sorted({row["scope"] for row in validation.rows if row["p_value"] <= LEVEL})
     if rejected and model.copula.dimension > 2:
         validation.warnings.append(
@@ -187,13 +136,16 @@ def validate(
             f"{', '.join(rejected)} are rejected at the 5% level."
         )
     winners = {pair.scope: pair.about["model"] for pair in (model, *pair_models)}
-    for contest in (c for c in contests if every_pair_family and len(c.names) == 2):
+    for contest in pair_contests:
         for candidate in contest.candidates:
             if candidate.name != winners[contest.scope]:
                 both = [margins[name] for name in contest.names]
                 validation.test(both, candidate.copula, candidate.name, test_margins=False)
 
-    counts = stream(validation.seed, "rate").poisson(model.rate * model.years, validation.resamples)
-    rates = np.full(len(counts), model.rate) if fixed_rate else np.maximum(counts, 1) / model.years
-    validation.refits |= {"rates": rates.tolist(), "fixed_rate": fixed_rate}
+    refitter.add_rates(model, validation.resamples, fixed_rate)
+    if refitter.failures > LEVEL * validation.resamples:
+        validation.warnings.append(
+            f"Candidate margins could not be refitted to {refitter.failures} drawn records, which "
+            "were replaced. Bands may be too narrow."
+        )
     return main, validation.take_table()

@@ -126,7 +126,7 @@ def _risk(results: Results) -> str:
         "variable sought below its first percentile. Their 90% bands came from as many resamples"
     )
     if results.settings["selection"]["by"] in LIKELIHOOD_CRITERIA:
-        designs += ", each of which selected its own copula (Buckland et al. 1997)"
+        designs += ", each of which selected its own model (Buckland et al. 1997)"
     return (
         "Fit was tested by the Rosenblatt transform (Aas et al. 2009) and the Cramér-von Mises "
         f"statistic (Genest et al. 2009), with p-values from "
