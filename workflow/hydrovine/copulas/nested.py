@@ -158,7 +158,9 @@ class Nest(Copula):
         return u
 
     def _invert_next(self, earlier: Sequence[Array], target: Array) -> Array:
-        return invert_cdf(lambda value: self._next_given(earlier, value), target)
+        return invert_cdf(
+            lambda rows, value: self._next_given([u[rows] for u in earlier], value), target
+        )
 
     def refit(self, observations: Observations, near: bool = True) -> "Nest":
         """Maximum likelihood over the outer parameter and the rise to each inner one."""

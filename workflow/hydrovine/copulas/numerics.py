@@ -5,7 +5,7 @@ from functools import cache
 
 import numpy as np
 
-from hydrovine.types import Array
+from hydrovine.types import Array, Rows
 
 # The densities are singular on the edges of the unit square, so arguments stay this far inside.
 EDGE = 1e-15
@@ -40,14 +40,16 @@ def gauss_legendre(count: int) -> tuple[Array, Array]:
     return (nodes + 1) / 2, weights / 2
 
 
-def invert_cdf(cdf_and_density: Callable[[Array], tuple[Array, Array]], target: Array) -> Array:
-    """Solve cdf(v) = target on the unit interval by Newton steps in logits, kept in a bracket."""
+def invert_cdf(
+    cdf_and_density: Callable[[Rows, Array], tuple[Array, Array]], target: Array
+) -> Array:
+    """Solve cdf(rows, v) = target for each row by Newton steps in logits, kept in a bracket."""
     goal = logit(target)
     low, high = np.full(goal.shape, -36.0), np.full(goal.shape, 36.0)
-    z = goal.copy()
+    z, rows, solved = goal.copy(), np.arange(len(goal)), goal.copy()
     for _ in range(80):
         v = inside(expit(z))
-        cdf, density = cdf_and_density(v)
+        cdf, density = cdf_and_density(rows, v)
         cdf = inside(cdf)
         miss = logit(cdf) - goal
         slope = np.maximum(density * v * (1 - v) / (cdf * (1 - cdf)), 1e-100)
@@ -58,5 +60,7 @@ def invert_cdf(cdf_and_density: Callable[[Array], tuple[Array, Array]], target: 
         low, high = np.where(miss < 0, z, low), np.where(miss > 0, z, high)
         step = z - miss / slope
         trusted = (step > low) & (step < high) & (np.abs(step - z) < 0.5 * (high - low))
-        z = np.where(done, z, np.where(trusted, step, (low + high) / 2))
-    return inside(expit(z))
+        z = np.where(trusted, step, (low + high) / 2)
+        rows, z, goal, low, high = (each[~done] for each in (rows, z, goal, low, high))
+        solved[rows] = z
+    return inside(expit(solved))

@@ -108,6 +108,37 @@ class ContinuousMargin(FittedMargin):
         return np.where(outside, -np.inf, self.law.logpdf(x))
 
 
+class _Tabulated:
+    """A law's cdf or sf at whole numbers, which is `first` at 0. The first values are kept."""
+
+    def __init__(self, function: Callable[[Array], Array], first: float, last_edge: float) -> None:
+        self._function, self._first, self._last_edge = function, first, last_edge
+        self.table = self._compute(np.arange(65.0))
+
+    def _compute(self, edges: Array) -> Array:
+        outside = (edges <= 0) | (edges > self._last_edge) | np.isinf(edges)
+        found = self._function(np.where(outside, 1.0, edges))
+        return np.where(outside, np.where(edges <= 0, self._first, 1 - self._first), found)
+
+    def extend(self) -> bool:
+        """Lengthen the table, unless it is at its longest."""
+        size = len(self.table)
+        if size > _LONGEST_TABLE:
+            return False
+        self.table = np.append(self.table, self._compute(np.arange(size, 4.0 * size - 3)))
+        return True
+
+    def __call__(self, edges: Array) -> Array:
+        top = edges.max(initial=0.0, where=edges <= _LONGEST_TABLE)
+        while top >= len(self.table):
+            self.extend()
+        kept = edges < len(self.table)
+        found = self.table[np.where(kept, edges, 0).clip(0).astype(np.intp)]
+        if not kept.all():
+            found[~kept] = self._compute(edges[~kept])
+        return found
+
+
 class DiscreteMargin(FittedMargin):
     """A count, whose step k holds the law's mass between k and k + 1."""
 
@@ -115,36 +146,17 @@ class DiscreteMargin(FittedMargin):
         anchor, step = grid(self.variable)
         return (x - anchor) / step
 
-    def _at_edges(self, function: Callable[[Array], Array], edges: Array, first: float) -> Array:
-        """The law's cdf or sf, whose value at 0 is `first`, at whole numbers."""
-        outside = (edges <= 0) | (edges > steps_to(self.variable)) | np.isinf(edges)
-        inner = np.where(outside, 1.0, edges)
-        top = inner.max(initial=1.0)
-        if top < len(inner):  # many values share few steps
-            found = function(np.arange(1.0, top + 1))[inner.astype(np.intp) - 1]
-        else:
-            found = function(inner)
-        return np.where(outside, np.where(edges <= 0, first, 1 - first), found)
-
-    def _below(self, edges: Array) -> Array:
-        return self._at_edges(self.law.cdf, edges, 0.0)
-
-    def _above(self, edges: Array) -> Array:
-        return self._at_edges(self.law.sf, edges, 1.0)
+    @cached_property
+    def _below(self) -> "_Tabulated":
+        return _Tabulated(self.law.cdf, 0.0, steps_to(self.variable))
 
     @cached_property
-    def _table(self) -> Array:
-        """The cdf at the first steps, far enough for all but the rarest values."""
-        size = 64
-        while (table := self._below(np.arange(1.0, size + 1)))[-1] < 1 - 1e-7:
-            if size >= _LONGEST_TABLE:
-                break
-            size *= 4
-        return table
+    def _above(self) -> "_Tabulated":
+        return _Tabulated(self.law.sf, 1.0, steps_to(self.variable))
 
     def _search(self, u: Array) -> Array:
         """The least step beyond the table whose cdf reaches `u`, by doubling and halving."""
-        low = np.full(len(u), len(self._table) - 1.0)
+        low = np.full(len(u), len(self._below.table) - 2.0)
         high = 2 * low
         while (short := (self._below(high + 1) < u) & (high < 2.0**50)).any():
             low, high = np.where(short, high, low), np.where(short, 2 * high, high)
@@ -168,8 +180,10 @@ class DiscreteMargin(FittedMargin):
 
     @_elementwise
     def ppf(self, u: Array) -> Array:
-        steps = np.searchsorted(self._table, u).astype(float)
-        if (beyond := u > self._table[-1]).any():
+        while (beyond := u > self._below.table[-1]).any() and self._below.extend():
+            pass
+        steps = np.searchsorted(self._below.table[1:], u).astype(float)
+        if beyond.any():
             steps[beyond] = self._search(u[beyond])
         anchor, step = grid(self.variable)
         return np.where(np.isnan(u), np.nan, anchor + step * steps)

@@ -8,6 +8,7 @@ import numpy as np
 from hydrovine.copulas.copula import Copula
 from hydrovine.copulas.effort import EXACT, GUIDING, Effort
 from hydrovine.copulas.numerics import inside
+from hydrovine.risk.spline import Spline
 from hydrovine.types import Array, Rows
 
 # Below this, rounding error is no longer negligible, so results are given as bounds.
@@ -102,7 +103,7 @@ class QuickLevel:
         self.is_exact = exact or level.copula.closed_form or bool(level.copula.draws)
         self._points: list[Array] = []
         self._values: list[Array] = []
-        self._spline: Callable[[Array], Array] | None = None
+        self._spline: Spline | None = None
 
     def learn(self, u: Array) -> Array:
         """The exact levels, which from now on guide the interpolation."""
@@ -117,10 +118,8 @@ class QuickLevel:
         if self.is_exact:
             return self.level(u)
         if self._spline is None:
-            from scipy.interpolate import RBFInterpolator
-
             points, values = np.concatenate(self._points), np.concatenate(self._values)
-            self._spline = RBFInterpolator(points, values, kernel="cubic", smoothing=1e-5)
+            self._spline = Spline(points, values, smoothing=1e-5)
         return self._spline(self.level.coordinates(u))
 
 

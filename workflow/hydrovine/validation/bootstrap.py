@@ -28,6 +28,7 @@ _PATIENCE = 80  # failed refits that even the smallest bootstrap sits out
 class Resample:
     """A refit to one drawn record, and the statistics of its fit."""
 
+    drawn: Array  # the record, on the unit scale
     margins: tuple[Margin, ...]
     copula: Copula | None
     statistics: dict[tuple[str, str], float]  # by test and variable ("" for the copula)
@@ -98,7 +99,7 @@ def _resample(
         copula = copula.refit(sample.columns)
         if test:
             statistics |= copula_statistics(copula, sample, quick=True)
-    return Resample(tuple(margins), copula, statistics)
+    return Resample(u, tuple(margins), copula, statistics)
 
 
 def bootstrap(

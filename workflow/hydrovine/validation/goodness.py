@@ -116,19 +116,19 @@ def validate(
     margins: Mapping[str, Margin] = {
         m.variable.name: m for each in (model, *pair_models) for m in each.margins
     }
-    refitter.add_model(model, validation.test_model(model, test_margins=True), with_margins=True)
+    tested = validation.test_model(model, test_margins=True)
+    refitter.add_margins(tested)
+    refitter.add_copulas(model, tested)
     for name in margins:
         if name not in model.variables:
-            refitter.add_margin(validation.test([margins[name]]))
+            refitter.add_margins(validation.test([margins[name]]))
     main = validation.take_table()
     of_copula = main.test.isin(["pit", "sn"])
     validation.warnings += _rejections(main[of_copula], "selected copula, {},")
     validation.warnings += _rejections(main[~of_copula], "margin of {}")
 
     for pair in pair_models:
-        refitter.add_model(
-            pair, validation.test_model(pair, test_margins=False), with_margins=False
-        )
+        refitter.add_copulas(pair, validation.test_model(pair, test_margins=False))
     rejected = sorted({row["scope"] for row in validation.rows if row["p_value"] <= LEVEL})
     if rejected and model.copula.dimension > 2:
         validation.warnings.append(

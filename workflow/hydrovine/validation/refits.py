@@ -10,22 +10,22 @@ import numpy as np
 import pandas as pd
 
 from hydrovine.copulas.copula import Copula
+from hydrovine.margins import FitError, resample_values
 from hydrovine.margins.margin import Margin
 from hydrovine.seeds import stream
 from hydrovine.selection.candidates import Contest
 from hydrovine.selection.fitted import FittedModel
 from hydrovine.selection.reselection import reselect
 from hydrovine.selection.sample import to_unit_sample
-from hydrovine.types import Settings
+from hydrovine.types import Array, Settings
 from hydrovine.validation.bootstrap import Resample, bootstrap
 
 Weighted = Sequence[tuple[Margin, float]]
 
 
-def _form(margins: Sequence[Margin], copula: Copula | None) -> list[object]:
+def _form(copula: Copula) -> list[object]:
     """What a refit keeps."""
-    links = [(k.first, k.second, k.given, k.pair.label) for k in copula.links] if copula else []
-    return [copula and copula.kind, *links, *((m.family, m.method) for m in margins)]
+    return [copula.kind, *((k.first, k.second, k.given, k.pair.label) for k in copula.links)]
 
 
 class Refitter:
@@ -61,52 +61,46 @@ class Refitter:
         self.stored: dict[str, Any] = {"margins": {}, "copulas": {}, "seeds": {}}
         self.failures = 0
 
-    def _margins(self, margin: Margin, count: int) -> list[Margin]:
-        name = margin.variable.name
-        margins, weights = zip(*self._candidates[name], strict=True)
-        picks = stream(self._seed, "rival margins", name).choice(len(margins), count, p=weights)
-        return [margins[pick] for pick in picks]
+    def _refit_margin(self, rival: Margin, drawn: Array, rng: np.random.Generator) -> Margin:
+        """Refit to the test's own draws, which keeps the margins' errors dependent."""
+        try:
+            return rival.refit(resample_values(rival, drawn))
+        except FitError:
+            values = self._events[[rival.variable.name]].to_numpy(dtype=float)
+            (again,), failures = bootstrap(
+                [rival], None, values, self._settings, 1, rng, test=False
+            )
+            self.failures += 1 + failures
+            return again.margins[0]
 
-    def _copulas(self, model: FittedModel, count: int) -> list[Copula]:
-        if model.copula.draws:  # such a model has no design events, so no use for rivals
-            return [model.copula] * count
-        values = self._events[model.variables].to_numpy(dtype=float)
-        columns = to_unit_sample(values, model.margins, self._settings).columns
-        contest = self._contests[tuple(model.variables)]
+    def add_margins(self, tested: Sequence[Resample]) -> None:
+        for i, name in enumerate(margin.variable.name for margin in tested[0].margins):
+            rivals, weights = zip(*self._candidates[name], strict=True)
+            rng = stream(self._seed, "rival margins", name)
+            picks = rng.choice(len(rivals), len(tested), p=weights)
+            refits = [
+                self._refit_margin(rivals[pick], each.drawn[:, i], rng) if pick else each.margins[i]
+                for pick, each in zip(picks, tested, strict=True)
+            ]
+            self.stored["margins"][name] = [margin.to_dict() for margin in refits]
+
+    def add_copulas(self, model: FittedModel, tested: Sequence[Resample]) -> None:
+        values, settings = self._events[model.variables].to_numpy(dtype=float), self._settings
         rng = stream(self._seed, "rival copulas", model.scope)
-        return reselect(contest, columns, self._settings, self._criterion, count, rng)
-
-    def _refit(
-        self, tested: Sequence[Resample], copulas: Sequence[Copula | None], with_margins: bool
-    ) -> list[Resample]:
-        names = [margin.variable.name for margin in tested[0].margins]
-        values, rng = (
-            self._events[names].to_numpy(dtype=float),
-            stream(self._seed, "refits", *names),
-        )
-        selected = [self._candidates[name][0][0] for name in names]
-        chosen = [
-            self._margins(m, len(tested)) if with_margins else [m] * len(tested) for m in selected
-        ]
+        winners = [model.copula] * len(tested)
+        if not model.copula.draws:  # such a model has no design events, so no use for rivals
+            columns = to_unit_sample(values, model.margins, settings).columns
+            contest = self._contests[tuple(model.variables)]
+            winners = reselect(contest, columns, settings, self._criterion, len(tested), rng)
         refits = []
-        for resample, copula, *margins in zip(tested, copulas, *chosen, strict=True):
-            if _form(margins, copula) != _form(resample.margins, resample.copula):
-                (resample,), failures = bootstrap(
-                    margins, copula, values, self._settings, 1, rng, with_margins, test=False
+        for winner, resample in zip(winners, tested, strict=True):
+            if _form(winner) != _form(model.copula):
+                (resample,), _ = bootstrap(
+                    model.margins, winner, values, settings, 1, rng, refit_margins=False, test=False
                 )
-                self.failures += failures
-            refits.append(resample)
-        for i, name in enumerate(names if with_margins else []):
-            self.stored["margins"][name] = [refit.margins[i].to_dict() for refit in refits]
-        return refits
-
-    def add_margin(self, tested: Sequence[Resample]) -> None:
-        self._refit(tested, [None] * len(tested), with_margins=True)
-
-    def add_model(self, model: FittedModel, tested: Sequence[Resample], with_margins: bool) -> None:
-        refits = self._refit(tested, self._copulas(model, len(tested)), with_margins)
+            refits.append(resample.copula)
         self.stored["seeds"][model.scope] = model.seed
-        self.stored["copulas"][model.scope] = [r.copula.to_dict() for r in refits if r.copula]
+        self.stored["copulas"][model.scope] = [copula.to_dict() for copula in refits if copula]
 
     def add_rates(self, model: FittedModel, count: int, fixed: bool) -> None:
         events = stream(self._seed, "rate").poisson(model.rate * model.years, count)

@@ -5,7 +5,7 @@ from abc import ABC, abstractmethod
 import numpy as np
 
 from hydrovine.copulas.numerics import expit, invert_cdf
-from hydrovine.types import Array
+from hydrovine.types import Array, Rows
 
 Parameters = tuple[float, ...]
 
@@ -43,7 +43,12 @@ class Family(ABC):
     def hinv(self, u: Array, w: Array, *p: float) -> Array:
         """The v at which `h` equals w."""
         u, w = np.broadcast_arrays(u, w)
-        return invert_cdf(lambda v: (self.h(u, v, *p), np.exp(self.logpdf(u, v, *p))), w)
+        flat = u.ravel()
+
+        def at(rows: Rows, v: Array) -> tuple[Array, Array]:
+            return self.h(flat[rows], v, *p), np.exp(self.logpdf(flat[rows], v, *p))
+
+        return invert_cdf(at, w.ravel()).reshape(w.shape)
 
     def tau(self, *p: float) -> float:
         """Kendall's tau, as 1 - 4 times the integral of the product of both conditionals."""
