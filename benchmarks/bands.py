@@ -42,7 +42,7 @@ TRIO = Vine(
 CASES = {
     "pair": (Model((PEAK, TOTAL), bivariate("gumbel", 2), 3, 40), 200),
     "trio": (Model((PEAK, TOTAL, LENGTH), TRIO, 3, 60), 100),
-    "vine": (Model((PEAK, TOTAL, count("C", 0.5, 1.5), count("D", 2, 8)), CREMONA, 15, 30), 60),
+    "vine": (Model((PEAK, TOTAL, count("C", 0.5, 1.5), count("D", 2, 8)), CREMONA, 15, 30), 40),
 }
 
 

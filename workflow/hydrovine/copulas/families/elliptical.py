@@ -84,7 +84,7 @@ class Student(Family):
         total = np.minimum(u, v)
         for angle, weight in zip(angles, weights, strict=True):
             distance = gap * (1 / np.sin(angle) ** 2) + cross * (2 / (1 + np.cos(angle)))
-            total -= weight * np.exp(-df / 2 * np.log1p(distance))
+            total -= weight * np.exp(-df / 2 * np.log(1 + distance))  # log1p is twice as slow
         return total
 
     def logpdf(self, u: Array, v: Array, *p: float) -> Array:
