@@ -14,7 +14,7 @@ from hydrovine.risk import curves
 from hydrovine.risk.design_tables import design_events
 from hydrovine.risk.levels import KINDS
 from hydrovine.risk.periods import Risk
-from hydrovine.variables import Variable
+from hydrovine.variables import Constraint, Variable
 from truths import CREMONA, continuous, model_of, storm_model
 
 
@@ -152,3 +152,14 @@ def test_a_band_reaches_small_values_that_whole_counts_keep_off_the_fitted_layer
     event = design_events(Risk(model), ["and"], [100], 2, [other]).events.iloc[0]
     assert (event.n, event.x) == (49, pytest.approx(np.log(0.91) ** 2, rel=0.03))
     assert event.x_lower == pytest.approx(np.log(0.99) ** 2, rel=0.03)
+
+
+def test_a_refit_chooses_among_possible_events():
+    below = Constraint("x0 <= x1", "x0", ((1, ("x1",)), (-1, ("x0",))))
+    model = replace(gumbel(2), constraints=(below,))
+    heavier = make_margin("lognormal", {"mu": 0.1, "sigma": 1}, model.margins[0].variable)
+    other = replace(model, margins=(heavier, model.margins[1]))
+    band = design_events(Risk(model), ["or"], [100], 2, [other]).events
+    assert band.x0_upper[0] <= band.x1_upper[0]
+    exact = other.design_events([100], "or")
+    np.testing.assert_allclose(band[["x0_upper", "x1_upper"]], exact[["x0", "x1"]], rtol=0.05)

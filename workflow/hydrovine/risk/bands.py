@@ -16,7 +16,7 @@ from hydrovine.risk.design import Layer
 from hydrovine.risk.levels import LEVELS
 from hydrovine.risk.periods import Risk, is_simulated
 from hydrovine.selection.fitted import FittedModel
-from hydrovine.simulation.possible import settle
+from hydrovine.simulation.possible import is_possible, settle
 from hydrovine.types import Array
 
 QUANTILES = (0.05, 0.95)
@@ -133,6 +133,7 @@ def design_bands(
         moved = np.maximum(z + np.repeat(move, sizes)[:, None] * mobility, floors)
         values = refit.from_unit(inside(expit(moved)))
         density = np.nan_to_num(refit.log_density(values), nan=-np.inf, posinf=-np.inf)
-        best = starts + [own.argmax() for own in np.split(density, starts[1:])]
-        chosen.append(settle(risk.model, values[best]))
+        values = settle(risk.model, values)
+        density[~is_possible(risk.model, values)] = -np.inf
+        chosen.append(values[starts + [own.argmax() for own in np.split(density, starts[1:])]])
     return band(np.array(chosen), np.array([layer.most_likely for layer in layers]))
