@@ -30,9 +30,9 @@ def points(u: Array) -> Observations:
 
 def rank_counts(values: Array) -> tuple[Array, Array]:
     """How many values lie below each value, and how many at or below it."""
-    ordered = np.sort(values)
-    below = np.searchsorted(ordered, values, "left")
-    return below.astype(float), np.searchsorted(ordered, values, "right").astype(float)
+    _, place, counts = np.unique(values, return_inverse=True, return_counts=True)
+    through = np.cumsum(counts, dtype=float)
+    return (through - counts)[place], through[place]
 
 
 def ranked(values: Array, discrete: bool) -> Column:

@@ -38,8 +38,9 @@ class UnitSample:
 
 
 def _heavily_tied(values: Array, margin: Margin) -> bool:
-    below, through = rank_counts(values)
-    return margin.variable.count or (through - below).max() > max(_HEAVY_TIE * len(values), 1)
+    if margin.variable.count:
+        return True
+    return bool(np.unique_counts(values).counts.max() > max(_HEAVY_TIE * len(values), 1))
 
 
 def _interval(values: Array, margin: Margin, discrete: bool) -> tuple[Array, Array]:
