@@ -1,7 +1,7 @@
 """A cubic polyharmonic spline through scattered points.
 
 This is SciPy's `RBFInterpolator(kernel="cubic")`. Its evaluation was a tenth of the risk stage,
-and taking the distances from a matrix product makes that several times faster.
+and taking the distances from a matrix product makes that about twice as fast.
 """
 
 import numpy as np
