@@ -20,3 +20,4 @@ dependencies:
       - pyyaml==6.0.5
       - scipy==1.17.1
       - snakemake==9.27.2
+      - zlib-ng==1.1.0

@@ -1,16 +1,13 @@
 """The page of published against recomputed numbers."""
 
-from pathlib import Path
-
-import yaml
 
 import hydrovine.runner.quick_start
-from hydrovine.core.files import read_table
+from hydrovine.core.files import read_table, read_yaml
 from hydrovine.core.paths import RESOURCES
 from hydrovine.render.published import render_published
 from hydrovine.runner.jobs import logged
 
 with logged(snakemake):
-    studies = yaml.safe_load(Path(RESOURCES, "published.yaml").read_text(encoding="utf-8"))
+    studies = read_yaml(RESOURCES / "published.yaml")
     citations = {name: study["citation"] for name, study in studies.items() if "citation" in study}
     render_published(snakemake.output.page, read_table(snakemake.input.table), citations)

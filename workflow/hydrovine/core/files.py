@@ -55,6 +55,13 @@ def read_json(path: FilePath) -> Any:
     return json.loads(gzip.decompress(data) if str(path).endswith(".gz") else data)
 
 
+def read_yaml(path: Path) -> Any:
+    """One of the package's own files, by LibYAML if PyYAML has it, which is ten times as quick."""
+    import yaml
+
+    return yaml.load(path.read_bytes(), getattr(yaml, "CSafeLoader", yaml.SafeLoader))
+
+
 def write_table(table: "pd.DataFrame", path: FilePath, digits: int | None = None) -> None:
     """Write a CSV file, with every digit unless `digits` says otherwise, and no formula."""
     table = _with_texts(table, guarded)

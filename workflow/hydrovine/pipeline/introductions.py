@@ -4,8 +4,7 @@ from dataclasses import dataclass
 from functools import cache
 from typing import Any
 
-import yaml
-
+from hydrovine.core.files import read_yaml
 from hydrovine.core.paths import RESOURCES
 
 
@@ -23,7 +22,7 @@ class Introduction:
 
 @cache
 def _resource(name: str) -> dict[str, Any]:
-    return yaml.safe_load((RESOURCES / f"{name}.yaml").read_text(encoding="utf-8"))
+    return read_yaml(RESOURCES / f"{name}.yaml")
 
 
 def introduction_to(preset: str) -> Introduction:

@@ -6,6 +6,7 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any
 
+import numpy as np
 import pandas as pd
 
 from hydrovine.core.files import FilePath, read_json, read_table
@@ -119,11 +120,15 @@ def nearest_period(settings: Analysis, years: float) -> float:
 
 def rows_of(table: pd.DataFrame, **wanted: Any) -> pd.DataFrame:
     """The rows with these values. A table that is absent has none."""
+    if not len(table):
+        return table
+    rows = np.arange(len(table))
     for column, value in wanted.items():
-        table = table[table[column].to_numpy() == value] if len(table) else table
-    return table
+        rows = rows[np.asarray(table[column].array)[rows] == value]
+    return table.take(rows)
 
 
 def records(table: pd.DataFrame) -> list[dict[Any, Any]]:
     """Rows as dictionaries, whose keys, unlike attributes, can be any variable's name."""
-    return table.to_dict("records")
+    names = table.columns.tolist()
+    return [dict(zip(names, row, strict=True)) for row in table.to_numpy(dtype=object).tolist()]

@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from hydrovine.core.errors import InputError
+from hydrovine.core.files import read_yaml
 from hydrovine.core.paths import SCHEMAS
 from hydrovine.core.types import Entries, ReaderOptions
 from hydrovine.records.download import parse_checksum
@@ -29,9 +30,7 @@ _ALIASES = {
 @cache
 def sheet_schema() -> dict[str, Any]:
     """The JSON schema of one row of the sheet."""
-    import yaml
-
-    return yaml.safe_load((SCHEMAS / "stations.schema.yaml").read_text(encoding="utf-8"))
+    return read_yaml(SCHEMAS / "stations.schema.yaml")
 
 
 def setting_value(column: str, text: str) -> Any:

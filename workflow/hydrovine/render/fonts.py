@@ -1,6 +1,8 @@
 """Fonts for names in any script. Matplotlib shapes and orders the letters itself."""
 
 import atexit
+import os
+import shutil
 import tempfile
 import unicodedata
 from functools import cache
@@ -13,7 +15,8 @@ from hydrovine.render.page import isolated
 
 _BUNDLED = "DejaVu Sans"  # has Latin, Greek, Cyrillic, Hebrew, Arabic and Persian
 _EMBEDDED = "\u200e\u202b"  # opens right-to-left text in a left-to-right line
-_COMMON = "".join(map(chr, [*range(0x20, 0x7F), *range(0xA1, 0x100)])) + "−–…≥≤∞τρΔ"
+_SMALL = f"{_BUNDLED} (small)"
+_COMMON = frozenset([*map(chr, [*range(0x20, 0x7F), *range(0xA1, 0x100)]), *"−–…≥≤∞τρΔ"])
 
 
 @cache
@@ -29,15 +32,20 @@ def _small_font() -> str:
     options.drop_tables += ["GSUB", "GPOS", "GDEF", "MATH", "FFTM"]
     font = subset.load_font(font_manager.findfont(_BUNDLED), options)
     cutter = subset.Subsetter(options)
-    cutter.populate(text=_COMMON)
+    cutter.populate(text="".join(sorted(_COMMON)))
     cutter.subset(font)
-    folder = tempfile.TemporaryDirectory(prefix="hydrovine-")
-    atexit.register(folder.cleanup)
-    path = str(Path(folder.name, "small.ttf"))
+    folder, maker = tempfile.mkdtemp(prefix="hydrovine-"), os.getpid()
+    # Forked jobs share the file, and leave it to the process that made it.
+    atexit.register(lambda: os.getpid() == maker and shutil.rmtree(folder, ignore_errors=True))
+    path = str(Path(folder, "small.ttf"))
     subset.save_font(font, path, options)
-    family = f"{_BUNDLED} (small)"
-    font_manager.fontManager.ttflist.append(font_manager.FontEntry(path, name=family))
-    return family
+    font_manager.fontManager.ttflist.append(font_manager.FontEntry(path, name=_SMALL))
+    return _SMALL
+
+
+def is_plain(text: str, font: font_manager.FontProperties) -> bool:
+    """Whether each letter is one glyph of the small font, whatever stands beside it."""
+    return font.get_family() == [_SMALL] and _COMMON.issuperset(text)
 
 
 def _lacking(path: str, characters: set[str]) -> set[str]:

@@ -5,7 +5,6 @@ PDFium draws a page in a quarter of the time that Matplotlib takes to draw the f
 
 import io
 import struct
-import zlib
 from contextlib import closing
 from pathlib import Path
 
@@ -13,6 +12,7 @@ import numpy as np
 import pypdfium2
 from numpy.typing import NDArray
 from PIL import Image
+from zlib_ng import zlib_ng
 
 Pixels = NDArray[np.uint8]  # by row, column, and red, green and blue
 _FROM_THE_ROW_ABOVE = 2  # the number of that filter in the PNG standard
@@ -27,7 +27,9 @@ def pixels_of(pdf: Path, dpi: float) -> Pixels:
 
 
 def _chunk(kind: bytes, data: bytes) -> bytes:
-    return struct.pack(">I", len(data)) + kind + data + struct.pack(">I", zlib.crc32(kind + data))
+    return (
+        struct.pack(">I", len(data)) + kind + data + struct.pack(">I", zlib_ng.crc32(kind + data))
+    )
 
 
 def full_png(pixels: Pixels, dpi: float) -> bytes:
@@ -40,7 +42,7 @@ def full_png(pixels: Pixels, dpi: float) -> bytes:
     chunks = {
         b"IHDR": struct.pack(">IIBBBBB", width, height, 8, 2, 0, 0, 0),  # 8 bits for each of RGB
         b"pHYs": struct.pack(">IIB", per_metre, per_metre, 1),
-        b"IDAT": zlib.compress(lines.data, 1),
+        b"IDAT": zlib_ng.compress(lines.data, 2),
         b"IEND": b"",
     }
     return b"\x89PNG\r\n\x1a\n" + b"".join(_chunk(kind, data) for kind, data in chunks.items())

@@ -6,7 +6,9 @@ import math
 import re
 from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass
+from pathlib import Path
 from string import ascii_lowercase
+from tempfile import TemporaryDirectory
 from typing import Any, TypeVar
 
 import matplotlib
@@ -19,11 +21,14 @@ from matplotlib.transforms import ScaledTranslation
 from hydrovine.render import images, style
 from hydrovine.render.fonts import Fonts
 from hydrovine.render.page import Page, isolated
+from hydrovine.render.pdf import write_pdf
+from hydrovine.render.ticks import QuickAxes
 from hydrovine.settings.render import RenderSettings
 
 Item = TypeVar("Item")
 _PAGE_DPI = 150
 _TALLEST = 8.6  # inches, which leaves room on a journal's page for the caption
+_QUICK: dict[str, Any] = {"axes_class": QuickAxes}
 _LINE = 0.155  # inches for a line of legend
 
 
@@ -147,7 +152,8 @@ class Report(Page):
         """One figure of panels, not yet shown."""
         figure = self.canvas(min(self.width, 1.55 * layout.width * across), 1)
         for i, item in enumerate(items):
-            ax = figure.add_axes((0, 0, 1, 1), projection=layout.projection)
+            kind = {"projection": layout.projection} if layout.projection else _QUICK
+            ax = figure.add_axes((0, 0, 1, 1), **kind)
             style.few_ticks(ax.xaxis)
             style.few_ticks(ax.yaxis)
             draw(ax, item)
@@ -179,7 +185,7 @@ class Report(Page):
             text.set_text(self.fonts.drawable(text.get_text()))
         folder = self.path.parent / "figures"
         folder.mkdir(parents=True, exist_ok=True)
-        figure.savefig(folder / f"{name}.pdf", metadata={"CreationDate": None})
+        write_pdf(figure, folder / f"{name}.pdf")
         spots = self._take_spots(figure)
         pixels = images.pixels_of(folder / f"{name}.pdf", self.dpi)
         (folder / f"{name}.png").write_bytes(images.full_png(pixels, self.dpi))
@@ -191,6 +197,16 @@ class Report(Page):
         self._add(
             "figure", caption=isolated(self._marked(caption)), image=encoded, spots=spots, **place
         )
+
+
+def warm_up() -> None:
+    """Make and discard a small report, so that fonts, templates and lazy imports are loaded."""
+    with (
+        TemporaryDirectory(prefix="hydrovine-") as folder,
+        Report(RenderSettings(), "", Path(folder, "page.html"), "") as report,
+    ):
+        report.section("")
+        report.panels("line", "", [[0, 1]], lambda ax, y: ax.plot(y, "o-", label="line"))
 
 
 def _add_legend(figure: Figure) -> float:
@@ -211,13 +227,13 @@ def _add_legend(figure: Figure) -> float:
     return rows * _LINE + 0.07
 
 
-def _fix_labels(ax: Axes) -> None:
+def fix_labels(ax: Axes, left: float = 0.39) -> None:
     """Set the axis labels at fixed distances, which also lines them up from panel to panel."""
     figure = ax.get_figure(root=True)
     assert figure is not None
     inches = figure.dpi_scale_trans
     ax.xaxis.set_label_coords(0.5, 0, ax.transAxes + ScaledTranslation(0, -0.2, inches))
-    ax.yaxis.set_label_coords(0, 0.5, ax.transAxes + ScaledTranslation(-0.39, 0, inches))
+    ax.yaxis.set_label_coords(0, 0.5, ax.transAxes + ScaledTranslation(-left, 0, inches))
 
 
 def _arrange(figure: Figure, layout: Layout, across: int, legend: float) -> None:
@@ -226,7 +242,7 @@ def _arrange(figure: Figure, layout: Layout, across: int, legend: float) -> None
     figure.set_figheight(height)
     for i, ax in enumerate(figure.axes):
         if not layout.projection:
-            _fix_labels(ax)
+            fix_labels(ax)
         row, column = divmod(i, across)
         ax.set_position(
             (

@@ -4,8 +4,8 @@ from collections.abc import Iterator, Mapping
 from fnmatch import fnmatchcase
 
 import pandas as pd
-import yaml
 
+from hydrovine.core.files import read_yaml
 from hydrovine.core.paths import RESOURCES
 from hydrovine.core.seeds import stream
 from hydrovine.events.analysis import Analysis
@@ -60,8 +60,7 @@ def compare_study(
     records
         Real records of the study's stations, by the paper's names. None is one that failed.
     """
-    text = (RESOURCES / "disagreements.yaml").read_text(encoding="utf-8")
-    causes = yaml.safe_load(text)[study]
+    causes = read_yaml(RESOURCES / "disagreements.yaml")[study]
     return pd.DataFrame(
         {
             "study": study,

@@ -5,9 +5,9 @@ from collections.abc import Collection, Sequence
 import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
+from matplotlib.patches import Polygon
 
 from hydrovine.core.types import Entries
-from hydrovine.pipeline.stored import rows_of
 from hydrovine.render import style
 
 
@@ -29,23 +29,34 @@ def draw_curves(
     extent
         Points, as `x` and `y`, that must stay in view.
     """
-    for i, (years, color) in enumerate(
-        zip(periods, style.ordered_colors(len(periods)), strict=True)
-    ):
-        if not len(curve := rows_of(curves, return_period=years)):
+    names = ["return_period", "beyond_record", "x", "y"]
+    columns = {name: curves[name].to_numpy() for name in names if len(curves)}
+    colors = style.ordered_colors(len(periods))
+    middles: dict[str, list[float]] = {"x": [], "y": []}
+    for i, years in enumerate(periods if len(curves) else ()):
+        if not len(rows := np.flatnonzero(columns["return_period"] == years)):
             continue
-        label = f"{years:g} years{'*' * bool(curve.beyond_record.iloc[0])}"
-        ax.plot(*curve[["x", "y"]].to_numpy().T, style.DASHES[i % 2], c=color, lw=0.9, label=label)
+        label = f"{years:g} years{'*' * bool(columns['beyond_record'][rows[0]])}"
+        x, y = columns["x"][rows], columns["y"][rows]
+        ax.plot(x, y, style.DASHES[i % 2], c=colors[i], lw=0.9, label=label)
+        middles["x"].append(x[len(x) // 2])
+        middles["y"].append(y[len(y) // 2])
         if years in banded:
-            sides = [curve[[f"x_{side}", f"y_{side}"]].to_numpy() for side in ("lower", "upper")]
-            ax.fill(*np.vstack([sides[0], sides[1][::-1]]).T, fc=color, alpha=0.2, zorder=1)
+            outline = [
+                np.r_[
+                    curves[f"{side}_lower"].to_numpy()[rows],
+                    curves[f"{side}_upper"].to_numpy()[rows[::-1]],
+                ]
+                for side in "xy"
+            ]
+            # `ax.fill` would walk the outline for limits, which are set below.
+            ax.add_artist(Polygon(np.column_stack(outline), fc=colors[i], alpha=0.2, zorder=1))
     if len(designs):
         look: Entries = {"mfc": "white", "mec": style.RED, "mew": 0.9, "label": "Design event"}
         ax.plot(designs.x.to_numpy(), designs.y.to_numpy(), "D", ls="", **look)
     # An OR curve runs to infinity, so the view is set by where each curve turns.
-    middles = [rows.iloc[len(rows) // 2] for _, rows in curves.groupby("return_period")]
     for side, limit in (("x", ax.set_xlim), ("y", ax.set_ylim)):
-        ends = [*extent[side], *designs.get(side, ()), *(m[side] for m in middles)]
+        ends = [*extent[side], *designs.get(side, ()), *middles[side]]
         if kind == "and" and len(curves):
             ends.append(curves[side].max())
         least, span = min(ends), max(ends) - min(ends)

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable
+from functools import cache
 from pathlib import Path
 from typing import Any
 
@@ -21,7 +22,8 @@ def _banded(text: str) -> Markup:
     return Markup(re.sub(r"\(.*\)$", r'<span class="band">\g<0></span>', str(escape(text))))
 
 
-def html_page(**content: Any) -> str:
+@cache
+def _environment() -> Environment:
     environment = Environment(
         loader=FileSystemLoader(_FOLDER),
         autoescape=True,
@@ -30,7 +32,11 @@ def html_page(**content: Any) -> str:
         lstrip_blocks=True,
     )
     environment.filters.update(coded=_coded, banded=_banded)
-    return environment.get_template("page.html").render(content) + "\n"
+    return environment
+
+
+def html_page(**content: Any) -> str:
+    return _environment().get_template("page.html").render(content) + "\n"
 
 
 def latex_document(names: Iterable[str]) -> str:

@@ -1,7 +1,6 @@
 """The paragraph as a whole, with the literature that it cites."""
 
-import yaml
-
+from hydrovine.core.files import read_yaml
 from hydrovine.core.paths import RESOURCES
 from hydrovine.render.report import Report
 from hydrovine.render.station.methods.dependence import describe_dependence
@@ -27,7 +26,7 @@ _SUBJECTS = (
 
 def add_methods(report: Report, results: Results) -> None:
     report.section("Methods")
-    studies = yaml.safe_load((RESOURCES / "published.yaml").read_text(encoding="utf-8"))
+    studies = read_yaml(RESOURCES / "published.yaml")
     study = studies.get(results.settings.preset, {}).get("citation")
     paragraph = " ".join(describe(results) for describe in _SUBJECTS).strip()
     report.text(
