@@ -30,7 +30,7 @@ CLONE = Path(__file__).resolve().parents[1]
 RELEASE_1 = "dccefcc"
 RUNS = ("release1", "full", "key", "numbers")
 _CODE = ("workflow", "config", "resources", "environment.yml")
-# Snakemake's own benchmark files only sample a job, and miss up to its last 30 s.
+# For release 1, whose benchmark files only sample a job and miss up to its last 30 s.
 _METER = """
 import atexit, os, resource, sys
 
@@ -56,8 +56,9 @@ def _copy_code(run: str, study: Path) -> None:
                 CLONE / name, study / name
             )
     compileall.compile_dir(study / "workflow/hydrovine", quiet=1)  # as an installation does
-    (study / "meter").mkdir()
-    (study / "meter/sitecustomize.py").write_text(_METER)
+    if run == "release1":
+        (study / "meter").mkdir()
+        (study / "meter/sitecustomize.py").write_text(_METER)
 
 
 def _configure(run: str, study: Path, sheet: pd.DataFrame | None, settings: dict[str, Any]) -> None:
@@ -96,7 +97,15 @@ def measure(
     print(f"\n{run}: {used:.0f} CPU-s in {elapsed:.0f} s", flush=True)
     if costs.exists():
         _describe(study, pd.read_csv(costs, sep=" ", names=["rule", "s", "mb"]), used)
+    elif timings := sorted(study.glob("logs/**/*.benchmark.tsv"), key=os.path.getmtime):
+        _describe(study, pd.concat(map(_job_cost, timings)), used)
     return used
+
+
+def _job_cost(timings: Path) -> pd.DataFrame:
+    job, kind = pd.read_csv(timings, sep="\t"), timings.parent.name
+    rule = kind if kind in ("standins", "downloads") else timings.name.split(".")[0]
+    return pd.DataFrame({"rule": rule, "s": job.cpu_time, "mb": job.max_rss})
 
 
 def _describe(study: Path, jobs: pd.DataFrame, used: float) -> None:
@@ -104,7 +113,7 @@ def _describe(study: Path, jobs: pd.DataFrame, used: float) -> None:
         jobs=("s", "size"), total_s=("s", "sum"), longest_s=("s", "max"), most_mb=("mb", "max")
     )
     print(rules.round(1).to_string())
-    print(f"Snakemake itself, and the ends of the jobs: {used - jobs.s.sum():.1f} s")
+    print(f"Snakemake itself, and the starts and ends of the jobs: {used - jobs.s.sum():.1f} s")
     summaries = sorted(study.glob("results/*/*/summary.json"))
     files = [[p.stat().st_size for p in s.parent.rglob("*") if p.is_file()] for s in summaries]
     sizes, count = pd.Series([sum(each) / 1e6 for each in files]), max(map(len, files))

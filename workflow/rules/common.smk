@@ -72,7 +72,3 @@ def of_members(*patterns):
 
 def log_of(stage):
     return f"{LOGS}/{stage}.log"
-
-
-def benchmark_of(stage):
-    return f"{LOGS}/{stage}.benchmark.tsv"

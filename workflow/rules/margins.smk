@@ -9,8 +9,6 @@ rule fit_margins:
         status=status("fit_margins"),
     log:
         log_of("fit_margins"),
-    benchmark:
-        benchmark_of("fit_margins")
     group:
         "station"
     conda:

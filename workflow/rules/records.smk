@@ -24,8 +24,6 @@ rule read_record:
         status=status("read_record"),
     log:
         log_of("read_record"),
-    benchmark:
-        benchmark_of("read_record")
     group:
         PLAN.reading_group
     conda:

@@ -7,8 +7,6 @@ rule check_region:
         REGION_CHECKS,
     log:
         "logs/{analysis}/check_region.log",
-    benchmark:
-        "logs/{analysis}/check_region.benchmark.tsv"
     conda:
         ENVIRONMENT
     resources:
@@ -32,8 +30,6 @@ rule estimate_places:
         PLACES,
     log:
         "logs/{analysis}/estimate_places.log",
-    benchmark:
-        "logs/{analysis}/estimate_places.benchmark.tsv"
     conda:
         ENVIRONMENT
     resources:

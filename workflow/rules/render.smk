@@ -23,8 +23,6 @@ rule render_station:
         status=status("render_station"),
     log:
         log_of("render_station"),
-    benchmark:
-        benchmark_of("render_station")
     group:
         "station"
     conda:
@@ -51,8 +49,6 @@ rule render_full_report:
         status=result("full/status/render_full_report.json"),
     log:
         log_of("render_full_report"),
-    benchmark:
-        benchmark_of("render_full_report")
     conda:
         ENVIRONMENT
     resources:
@@ -98,8 +94,6 @@ rule render_region:
         tables=directory("results/{analysis}/tables"),
     log:
         "logs/{analysis}/render_region.log",
-    benchmark:
-        "logs/{analysis}/render_region.benchmark.tsv"
     conda:
         ENVIRONMENT
     resources:
@@ -127,8 +121,6 @@ rule render_published:
         tables=directory("results/published/tables"),
     log:
         "logs/published/render_published.log",
-    benchmark:
-        "logs/published/render_published.benchmark.tsv"
     conda:
         ENVIRONMENT
     resources:
@@ -150,8 +142,6 @@ rule render_index:
         page="results/index.html",
     log:
         "logs/render_index.log",
-    benchmark:
-        "logs/render_index.benchmark.tsv"
     conda:
         ENVIRONMENT
     resources:

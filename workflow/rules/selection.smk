@@ -7,8 +7,6 @@ rule measure_dependence:
         status=status("measure_dependence"),
     log:
         log_of("measure_dependence"),
-    benchmark:
-        benchmark_of("measure_dependence")
     group:
         "station"
     conda:
@@ -31,8 +29,6 @@ rule fit_copulas:
         status=status("fit_copulas"),
     log:
         log_of("fit_copulas"),
-    benchmark:
-        benchmark_of("fit_copulas")
     group:
         "station"
     conda:
@@ -57,8 +53,6 @@ rule select_model:
         status=status("select_model"),
     log:
         log_of("select_model"),
-    benchmark:
-        benchmark_of("select_model")
     group:
         "station"
     conda:

@@ -7,8 +7,6 @@ rule simulate_events:
         status=status("simulate_events"),
     log:
         log_of("simulate_events"),
-    benchmark:
-        benchmark_of("simulate_events")
     group:
         "station"
     conda:

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from pathlib import Path
 
+import hydrovine.runner.quick_start
 from hydrovine.core.files import read_json
 from hydrovine.pipeline.introductions import Introduction
 from hydrovine.render.index import render_index

@@ -14,6 +14,7 @@ from typing import Any, TypeAlias
 
 from hydrovine.core.errors import InputError
 from hydrovine.core.files import FilePath, read_json, write_json
+from hydrovine.runner.timings import write_timings
 
 Job: TypeAlias = Any  # has input, output, params, log and rule, as Snakemake gives to a script
 Work = Callable[[Job, Path], Iterable[str] | None]
@@ -21,11 +22,14 @@ Work = Callable[[Job, Path], Iterable[str] | None]
 
 @contextmanager
 def logged(job: Job) -> Iterator[None]:
-    """Send what is printed to the job's log."""
+    """Send what is printed to the job's log, and write its timings beside that."""
     gc.freeze()  # or collections, and the exit, walk every imported module
     gc.enable()
     with open(job.log[0], "w", encoding="utf-8") as log, redirect_stdout(log), redirect_stderr(log):
-        yield
+        try:
+            yield
+        finally:
+            write_timings(Path(job.log[0]).with_suffix(".benchmark.tsv"))
 
 
 def data_file(job: Job) -> FilePath:
