@@ -1,5 +1,6 @@
 """A figure's PDF, by Matplotlib's own writer with shortcuts for what a report repeats."""
 
+import re
 from io import BytesIO
 from pathlib import Path
 from typing import Any
@@ -13,6 +14,7 @@ from matplotlib.font_manager import FontProperties
 from hydrovine.render.fonts import is_plain
 
 _POINTS_PER_INCH = 72
+_FONT_NAMES = re.compile(rb"/F\d+")
 _Size = tuple[float, float, float]
 # For plain text, which is the same in every file.
 _SIZES: dict[tuple[str, float], _Size] = {}
@@ -60,11 +62,15 @@ class _Renderer(RendererPdf):
             return super().draw_text(gc, x, y, s, prop, angle, ismath, mtext)
         if self._plain_font is None:
             self._plain_font, self._font_name = prop, self.file.fontName(prop).pdfRepr()
-        if (key := (s, prop.get_size_in_points(), angle, self._font_name)) not in _COMMANDS:
-            _COMMANDS[key] = self._commands(gc, s, prop, angle)
+        key = s, prop.get_size_in_points(), angle, self._font_name
+        if not (commands := _COMMANDS.get(key)):
+            commands = self._commands(gc, s, prop, angle)
+            # Should the font be cut into parts, the later ones number their letters anew each time.
+            if _FONT_NAMES.findall(commands) == [self._font_name]:
+                _COMMANDS[key] = commands
         self._reused.update(s)
         self.check_gc(gc, gc.get_rgb())
-        self.file.write(b"q 1 0 0 1 %.4f %.4f cm\n%bQ\n" % (x, y, _COMMANDS[key]))
+        self.file.write(b"q 1 0 0 1 %.4f %.4f cm\n%bQ\n" % (x, y, commands))
 
     def draw_markers(
         self, gc: Any, marker_path: Any, marker_trans: Any, path: Any, trans: Any, face: Any = None
