@@ -6,7 +6,7 @@ the folder, environment and streams that Snakemake gave it, and it ends if Snake
 
 import atexit
 import gc
-import json
+import marshal
 import os
 import runpy
 import select
@@ -25,7 +25,7 @@ from pathlib import Path
 from typing import NoReturn
 
 from hydrovine.runner import timings
-from hydrovine.runner.hand_over import ADDRESS, TAKEN
+from hydrovine.runner.hand_over import sitecustomize as client_side
 
 _PRELOADED = (
     "hydrovine.runner.quick_start",
@@ -61,11 +61,14 @@ def running() -> Iterator[None]:
     except OSError:
         shutil.rmtree(Path(address).parent)
         raise
-    os.environ[ADDRESS] = address
+    search_path = os.environ.get("PYTHONPATH", "")
+    folders = filter(None, [os.path.dirname(client_side.__file__), search_path])
+    os.environ.update({client_side.ADDRESS: address, "PYTHONPATH": os.pathsep.join(folders)})
     try:
         yield
     finally:
-        del os.environ[ADDRESS]
+        del os.environ[client_side.ADDRESS]
+        os.environ["PYTHONPATH"] = search_path
         server.communicate()
 
 
@@ -87,11 +90,11 @@ def _adopt(client: socket.socket) -> None:
     for number, stream in enumerate(socket.recv_fds(client, 1, 3)[1]):
         os.dup2(stream, number)
         os.close(stream)
-    job = json.loads(client.makefile("rb").readline())
-    os.chdir(job["folder"])
+    sys.argv, folder, environment = marshal.load(client.makefile("rb"))
+    os.chdir(folder)
     os.environ.clear()
-    os.environ.update(job["environment"])
-    sys.argv, tempfile.tempdir = job["argv"], None
+    os.environ.update(environment)
+    tempfile.tempdir = None
     signal.signal(signal.SIGINT, signal.default_int_handler)
 
 
@@ -114,7 +117,7 @@ def _work_for(client: socket.socket) -> NoReturn:
     try:
         timings.restart()
         _adopt(client)
-        client.sendall(TAKEN)
+        client.sendall(client_side.TAKEN)
         threading.Thread(target=_end_with, args=[client], daemon=True).start()
         status = _run_script()
         atexit._run_exitfuncs()

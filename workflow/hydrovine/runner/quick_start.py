@@ -1,14 +1,15 @@
-"""Imported first by a job, to spare or shorten the imports that follow. A station has ten jobs."""
+"""Imported first by a job, to shorten the imports that follow.
+
+This import also marks a script as one that the fork server can run.
+"""
 
 import gc
 import sys
 from importlib.util import LazyLoader, find_spec, module_from_spec
 
 from hydrovine.runner import timings
-from hydrovine.runner.hand_over import hand_over
 
 timings.restart()
-hand_over()
 
 # Imports make many objects and no garbage. `jobs.logged` turns the collector on again.
 gc.disable()
