@@ -10,10 +10,11 @@ from hydrovine.core.types import Array, Rows
 
 # The densities are singular on the edges of the unit square, so arguments stay this far inside.
 EDGE = 1e-15
+_NEAR = 3e-6
 
 
 def inside(u: Array) -> Array:
-    return np.minimum(np.maximum(u, EDGE), 1 - EDGE)  # quicker than clip on small arrays
+    return np.asarray(u).clip(EDGE, 1 - EDGE)  # the method is quicker than the function
 
 
 def logit(u: Array) -> Array:
@@ -42,10 +43,12 @@ def gauss_legendre(count: int) -> tuple[Array, Array]:
 
 
 def invert_cdf(
-    cdf_and_density: Callable[[Rows, Array], tuple[Array, Array]], target: Array
+    cdf_and_density: Callable[[Rows, Array], tuple[Array, Array]],
+    target: Array,
+    guess: Array | None = None,
 ) -> Array:
     """Solve cdf(rows, v) = target for each row, in logits."""
-    goal = logit(target)
+    goal, last_steps = logit(target), np.zeros(len(target))
 
     def miss_at(rows: Rows, z: Array) -> tuple[Array, Array]:
         v = inside(expit(z))
@@ -54,6 +57,10 @@ def invert_cdf(
         miss = logit(cdf) - goal[rows]
         slope = np.maximum(density * v * (1 - v) / (cdf * (1 - cdf)), 1e-100)
         rounding = 1e-15 * (1 + slope) / (1 - cdf)  # the error of a probability near 1
-        return np.where(np.abs(miss) < 1e-11 + rounding, 0, miss), slope
+        # Newton's step squares the error, so from this near it needs no check.
+        is_near = np.abs(miss) < _NEAR * np.minimum(slope, 1)
+        last_steps[rows] = is_near * miss / slope
+        return np.where(is_near | (np.abs(miss) < 1e-11 + rounding), 0, miss), slope
 
-    return inside(expit(solve_rising(miss_at, goal, 0, steps=80, reach=36)[0]))
+    start = goal if guess is None else logit(guess)
+    return inside(expit(solve_rising(miss_at, start, 0, steps=80, reach=36)[0] - last_steps))

@@ -12,6 +12,7 @@ from hydrovine.core.types import Array, Rows
 
 _LEAST_SECANT = 1e-2  # a flatter secant is noise, for equations scaled to slopes near 1
 _LONGEST_SECANT_STEP = 4.0
+_STALLED = 0.2  # a longest step that gains less than this share of the miss is the last
 _CLOSED = 1e-9  # the width of a bracket that holds its root closely enough
 
 
@@ -22,6 +23,7 @@ def solve_rising(
     steps: int,
     reach: float = np.inf,
     slopes: Array | None = None,
+    levels_off: int = 0,
 ) -> tuple[Array, Array, Rows]:
     """Find the x of each row at which its miss is within `tolerance` of 0.
 
@@ -34,15 +36,19 @@ def solve_rising(
         How far from 0 a root may lie.
     slopes
         Those of the first secant steps, or else 1.
+    levels_off
+        For secant steps: 1 or -1 if the miss can flatten out for good as x rises or falls. A row
+        that does so short of its root is given up.
 
     Returns
     -------
-    The last x and slope of each row, and the rows that `steps` steps did not solve.
+    The last x and slope of each row, and the rows that were not solved.
     """
     roots, rows = start.copy(), np.arange(len(start))
     slopes = np.ones(len(start)) if slopes is None else slopes.copy()
     low, high = np.full(len(start), -reach), np.full(len(start), reach)
     miss, known = miss_at(rows, start)
+    given_up: list[Rows] = []
     for left in range(steps, -1, -1):
         if known is not None:
             slopes[rows] = known
@@ -66,4 +72,9 @@ def solve_rising(
         miss, known = miss_at(rows, x)
         if known is None:
             slopes[rows] = np.maximum((miss - before) / (x - at), _LEAST_SECANT)
-    return roots, slopes, rows
+        if levels_off:
+            stalled = (x - at) * levels_off > 0.99 * _LONGEST_SECANT_STEP
+            stalled &= np.abs(miss - before) < _STALLED * np.minimum(-miss * levels_off, 1)
+            given_up.append(rows[stalled])
+            miss = np.where(stalled, 0, miss)
+    return roots, slopes, np.concatenate([rows, *given_up])

@@ -93,7 +93,8 @@ class LayerSearch:
             first = np.maximum((up - down) / 0.1, _LEAST_SLOPE)
         tolerance = _FINE if exact or self.quick.is_exact else _ROUGH
         targets = np.repeat(self.targets, len(flat) // len(self.targets))
-        shifts, slopes = solve_shifts(level_at, targets, tolerance, 9, first)
+        levels_off = self.quick.level.levels_off  # counts and floors put some layers out of reach
+        shifts, slopes = solve_shifts(level_at, targets, tolerance, 9, first, levels_off)
         flat = moved(slice(None), np.nan_to_num(shifts))
         values = self.events(flat)
         density = self.model.log_density(values)

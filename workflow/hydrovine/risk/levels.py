@@ -23,7 +23,15 @@ def least_probability(model: JointModel) -> float:
 
 
 class Level(ABC):
-    """A smooth score that rises with every variable, and nears minus the log of a probability."""
+    """A smooth score that rises with every variable, and nears minus the log of a probability.
+
+    Attributes
+    ----------
+    levels_off
+        1 or -1: the way in which moving only some variables soon stops changing it.
+    """
+
+    levels_off: int
 
     def __init__(self, model: JointModel) -> None:
         self.model = model
@@ -47,6 +55,8 @@ class Level(ABC):
 
 class OrLevel(Level):
     """-ln(-ln C(u)), for the OR and Kendall return periods."""
+
+    levels_off = 1
 
     def probability(self, u: Array, effort: Effort = EXACT) -> Array:
         # Whichever of C and 1 - C is small is the one integrated.
@@ -72,6 +82,8 @@ class OrLevel(Level):
 
 class AndLevel(Level):
     """-ln P(all exceed), for the AND and survival Kendall return periods."""
+
+    levels_off = -1
 
     def probability(self, u: Array, effort: Effort = EXACT) -> Array:
         return self.model.all_exceed(u, effort)
@@ -130,6 +142,7 @@ def solve_shifts(
     tolerance: float,
     steps: int = 14,
     slopes: Array | None = None,
+    levels_off: int = 0,
 ) -> tuple[Array, Array]:
     """Solve level_at(rows, shift) = target for each row, where the level rises with the shift.
 
@@ -143,6 +156,7 @@ def solve_shifts(
         tolerance,
         steps,
         slopes=slopes,
+        levels_off=levels_off,
     )
     shifts[unsolved] = np.nan
     return shifts, slopes
