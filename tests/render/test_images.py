@@ -31,3 +31,10 @@ def test_a_pdf_gives_the_picture_that_matplotlib_draws(tmp_path, size):
         rows, columns = np.nonzero((picture == (0xD5, 0x5E, 0)).all(axis=2))
         centre = columns.mean() / picture.shape[1], rows.mean() / picture.shape[0]
         assert centre == pytest.approx((0.25, 0.3), abs=0.005)
+
+
+def test_a_small_png_keeps_a_few_colours_at_half_the_size():
+    colours = np.array([(255, 255, 255), (0, 114, 178), (213, 94, 0)], np.uint8)
+    pixels = colours[np.random.default_rng(1).integers(3, size=(7, 11))]
+    data = images.small_png(pixels.repeat(2, axis=0).repeat(2, axis=1), 2)
+    assert np.array_equal(Image.open(io.BytesIO(data)).convert("RGB"), pixels)

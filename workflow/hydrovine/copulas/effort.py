@@ -30,6 +30,8 @@ class Effort:
 
 
 EXACT = Effort((16, *_FINER))
+# For the members of an ensemble, which are put on their layer to within this tolerance too.
+PLACING = Effort((12, 17, *_FINER), relative=1e-3)
 # For points that only guide an interpolation.
 GUIDING = Effort((12, 17, *_FINER), relative=4e-3)
 # For comparison with the empirical copula of a record or a resample, whose own error is near 0.01.

@@ -16,13 +16,14 @@ _PLAIN_STEPS = 20
 _NEGLIGIBLE_GAIN = 2e-3  # in log-likelihood; the step that would gain it is still taken
 
 
-def _by_scores(terms: Terms, counts: Array, high: Array) -> Derivatives:
+def _by_scores(at_each: Terms, counts: Array, high: Array) -> Derivatives:
     """The scores' outer product as curvature, which is right when the model is (BHHH)."""
 
     def derivatives(x: Array) -> tuple[float, Array, Array]:
-        here, nudges = terms(x), np.where(x + _SCORE_STEP > high, -_SCORE_STEP, _SCORE_STEP)
-        scores = np.array([terms(x + nudge) - here for nudge in np.diag(nudges)]) / nudges[:, None]
-        return float(-here @ counts), -scores @ counts, (scores * counts) @ scores.T
+        nudges = np.where(x + _SCORE_STEP > high, -_SCORE_STEP, _SCORE_STEP)
+        terms = at_each(np.vstack([x, x + np.diag(nudges)]))
+        scores = (terms[1:] - terms[0]) / nudges[:, None]
+        return float(-terms[0] @ counts), -scores @ counts, (scores * counts) @ scores.T
 
     return derivatives
 
@@ -64,7 +65,13 @@ def _one_parameter(
 
 
 def maximise_likelihood(
-    terms: Terms, counts: Array, start: Array, low: Array, high: Array, near: bool
+    terms: Terms,
+    counts: Array,
+    start: Array,
+    low: Array,
+    high: Array,
+    near: bool,
+    together: bool = False,
 ) -> Array:
     """Where the likelihood is greatest, if each observation occurs `counts` times.
 
@@ -72,21 +79,28 @@ def maximise_likelihood(
     ----------
     near
         Whether the model at `start` nearly describes the data, as in a bootstrap.
+    together
+        Whether to give `terms` a row for each of several points, in one call.
     """
 
     @lru_cache(maxsize=16)
     def remembered(*x: float) -> Array:
         return terms(np.array(x))
 
+    def at_each(points: Array) -> Array:
+        if together and len(points) > 1:
+            return terms(points)
+        return np.array([remembered(*x) for x in points.tolist()])
+
     def cost(points: Array) -> Array:
-        return np.fmin([-(remembered(*x) @ counts) for x in points.tolist()], np.inf)  # for NaN
+        return np.fmin(-(at_each(points) @ counts), np.inf)  # for NaN
 
     def inside_bounds(x: Array) -> tuple[float, Array, Array]:
         centre = np.minimum(np.maximum(x, low + _CURVATURE_STEP), high - _CURVATURE_STEP)
         _, gradient, hessian = by_differences(cost, _CURVATURE_STEP)(centre)
         return cost(x[None])[0], gradient + hessian @ (x - centre), hessian
 
-    derivatives = _by_scores(lambda x: remembered(*x), counts, high) if near else inside_bounds
+    derivatives = _by_scores(at_each, counts, high) if near else inside_bounds
     start = np.minimum(np.maximum(start, low), high)
     if len(start) == 1:
         start[0], done = _one_parameter(remembered, counts, start.item(), low[0], high[0], near)

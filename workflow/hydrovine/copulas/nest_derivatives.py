@@ -1,20 +1,23 @@
 """Mixed derivatives of a nested Archimedean copula, one level at a time."""
 
+import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from itertools import product
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from hydrovine.copulas.families.family import Archimedean
 from hydrovine.copulas.numerics import EDGE, inside
+from hydrovine.copulas.observations import Observations
 from hydrovine.core.types import Array, Rows
 
 # Takes some rows and a value for each. Gives the conditional CDF and density there.
 NextGiven = Callable[[Rows | slice, Array], tuple[Array, Array]]
 
 
-def floored_log(value: Array) -> Array:
+def _floored_log(value: Array) -> Array:
     return np.log(np.maximum(value, 1e-300))
 
 
@@ -34,7 +37,7 @@ class _Derivative(NamedTuple):
     def log(self) -> Array:
         first, *others = self.weights or [self.value]
         factor = sum((w * r for w, r in zip(others, self.ratios, strict=False)), first)
-        return floored_log(factor) + self.log_scale
+        return _floored_log(factor) + self.log_scale
 
 
 class _Entry(NamedTuple):
@@ -48,10 +51,13 @@ class _Entry(NamedTuple):
 
 @dataclass(frozen=True)
 class NestDerivatives:
-    """Columns come in nesting order, and `thetas` has one for each level."""
+    """Columns come in nesting order, and `thetas` has one for each level.
+
+    If those are arrays with one column, the results have a row for each of their rows.
+    """
 
     family: Archimedean
-    thetas: Sequence[float]
+    thetas: Sequence[Any]
 
     def _carried(self, inner: _Derivative, theta: float) -> list[Any]:
         """The weights under the next generator, by Faa di Bruno's formula.
@@ -99,6 +105,26 @@ class NestDerivatives:
             found = self._joined(self._entering(found, theta), column, theta)
             found = self._differentiated(found, column, theta) if wanted else found
         return found
+
+    def log_density(self, columns: Observations) -> Array:
+        """Derivatives in the continuous variables, and differences across the discrete ones."""
+        continuous = [column.lower is None for column in columns]
+        if all(continuous):
+            return self.of([column.upper for column in columns], continuous).log
+        sides = [[(1, c.upper)] + ([] if c.lower is None else [(-1, c.lower)]) for c in columns]
+        corners = list(product(*sides))
+        signs = np.array([math.prod(sign for sign, _ in corner) for corner in corners])
+        stacked = [np.concatenate([corner[i][1] for corner in corners]) for i in range(len(sides))]
+        values = np.exp(self.of(stacked, continuous).log)
+        values = values.reshape(*values.shape[:-1], len(corners), -1)
+        mass = signs @ values
+        width = np.prod([c.upper - c.lower for c in columns if c.lower is not None], axis=0)
+        terms = _floored_log(mass) - _floored_log(width)
+        lost = mass <= 1e-11 * values[..., 0, :]  # the difference is mostly rounding error
+        if (rows := np.atleast_2d(lost).any(axis=0)).any():
+            middle = self.of([column.middle[rows] for column in columns], [True] * len(columns))
+            terms[..., rows] = np.where(lost[..., rows], middle.log, terms[..., rows])
+        return terms
 
     def next_given(self, earlier: Sequence[Array]) -> NextGiven:
         """The distribution of the next variable, given the earlier ones."""

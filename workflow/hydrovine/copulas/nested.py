@@ -1,7 +1,7 @@
 """Fully nested and symmetric Archimedean copulas in up to four dimensions."""
 
 from collections.abc import Mapping, Sequence
-from itertools import combinations, pairwise, product
+from itertools import combinations, pairwise
 from typing import Any
 
 import numpy as np
@@ -11,13 +11,14 @@ from hydrovine.copulas.effort import EXACT, Effort
 from hydrovine.copulas.families import FAMILIES
 from hydrovine.copulas.families.family import Archimedean
 from hydrovine.copulas.likelihood import maximise_likelihood
-from hydrovine.copulas.nest_derivatives import NestDerivatives, NextGiven, floored_log
+from hydrovine.copulas.nest_derivatives import NestDerivatives, NextGiven
 from hydrovine.copulas.numerics import invert_cdf
 from hydrovine.copulas.observations import Observations, tallied
 from hydrovine.copulas.pair import Pair
 from hydrovine.core.types import Array
 
 NESTABLE = {name: f for name, f in FAMILIES.items() if isinstance(f, Archimedean)}
+_FEW_VALUES = 1500  # up to which a likelihood's cost is mostly that of calling NumPy
 
 
 class Nest(Copula):
@@ -84,24 +85,7 @@ class Nest(Copula):
         return np.clip(total, 0, (1 - u).min(axis=1))
 
     def loglik_terms(self, observations: Observations) -> Array:
-        columns = [observations[v] for v in self.order]
-        continuous = [column.lower is None for column in columns]
-        if all(continuous):
-            return self._derivatives.of([column.upper for column in columns], continuous).log
-        # Derivatives in the continuous variables, differences across the discrete ones.
-        sides = [[(1, c.upper)] + ([] if c.lower is None else [(-1, c.lower)]) for c in columns]
-        corners = list(product(*sides))
-        signs = np.array([np.prod([sign for sign, _ in corner]) for corner in corners])
-        stacked = [np.concatenate([corner[i][1] for corner in corners]) for i in range(len(sides))]
-        values = np.exp(self._derivatives.of(stacked, continuous).log).reshape(len(corners), -1)
-        mass = signs @ values
-        width = np.prod([c.upper - c.lower for c in columns if c.lower is not None], axis=0)
-        terms = floored_log(mass) - floored_log(width)
-        lost = mass <= 1e-11 * values[0]  # the difference is mostly rounding error
-        if lost.any():
-            middles = [column.middle[lost] for column in columns]
-            terms[lost] = self._derivatives.of(middles, [True] * self.dimension).log
-        return terms
+        return self._derivatives.log_density([observations[v] for v in self.order])
 
     def next_given(self, earlier: Sequence[Array]) -> NextGiven:
         """The distribution of the next variable, given the earlier ones."""
@@ -131,20 +115,25 @@ class Nest(Copula):
         """Maximum likelihood over the outer parameter and the rise to each inner one."""
         low, high = self.family.nesting_bounds
         columns, counts = tallied(observations, counts)
+        in_order = [columns[v] for v in self.order]
 
-        def at(x: Array) -> Nest:
-            thetas = np.clip(np.sinh(np.cumsum(x)), low, high)
-            return Nest(self.family.name, self.order, thetas[::-1].tolist())
+        def thetas_at(x: Array) -> Array:
+            return np.sinh(x.cumsum(axis=-1)).clip(low, high)[..., ::-1]
+
+        def terms(x: Array) -> Array:
+            thetas = thetas_at(x)
+            levels = thetas.tolist() if x.ndim == 1 else list(thetas.T[..., None])
+            levels *= (self.dimension - 1) // self.k
+            return NestDerivatives(self.family, levels).log_density(in_order)
 
         least, most = np.arcsinh([low, high])
         start = np.diff(np.arcsinh(self.thetas[::-1]), prepend=0)
         lowest = np.append(least, np.zeros(self.k - 1))
         highest = lowest + most - least
-        return at(
-            maximise_likelihood(
-                lambda x: at(x).loglik_terms(columns), counts, start, lowest, highest, near
-            )
-        )
+        corners = 2 ** sum(column.lower is not None for column in columns)
+        together = corners * len(counts) <= _FEW_VALUES
+        best = maximise_likelihood(terms, counts, start, lowest, highest, near, together)
+        return Nest(self.family.name, self.order, thetas_at(best).tolist())
 
     def to_dict(self) -> dict[str, Any]:
         return {

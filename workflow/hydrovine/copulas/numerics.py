@@ -43,9 +43,7 @@ def gauss_legendre(count: int) -> tuple[Array, Array]:
 
 
 def invert_cdf(
-    cdf_and_density: Callable[[Rows, Array], tuple[Array, Array]],
-    target: Array,
-    guess: Array | None = None,
+    cdf_and_density: Callable[[Rows, Array], tuple[Array, Array]], target: Array
 ) -> Array:
     """Solve cdf(rows, v) = target for each row, in logits."""
     goal, last_steps = logit(target), np.zeros(len(target))
@@ -62,5 +60,4 @@ def invert_cdf(
         last_steps[rows] = is_near * miss / slope
         return np.where(is_near | (np.abs(miss) < 1e-11 + rounding), 0, miss), slope
 
-    start = goal if guess is None else logit(guess)
-    return inside(expit(solve_rising(miss_at, start, 0, steps=80, reach=36)[0] - last_steps))
+    return inside(expit(solve_rising(miss_at, goal, 0, steps=80, reach=36)[0] - last_steps))

@@ -1,12 +1,13 @@
 """Result files, written so that the same content always gives the same bytes."""
 
-import gzip
 import json
 import re
 from collections.abc import Callable
 from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
+
+from zlib_ng import gzip_ng
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -42,7 +43,7 @@ def _with_texts(table: "pd.DataFrame", change: Callable[[Any], Any]) -> "pd.Data
 def _write(text: str, path: FilePath) -> None:
     path, data = Path(path), text.encode()
     path.parent.mkdir(parents=True, exist_ok=True)
-    path.write_bytes(gzip.compress(data, 3, mtime=0) if path.suffix == ".gz" else data)
+    path.write_bytes(gzip_ng.compress(data, 3, mtime=0) if path.suffix == ".gz" else data)
 
 
 def write_json(content: Any, path: FilePath) -> None:
@@ -52,7 +53,7 @@ def write_json(content: Any, path: FilePath) -> None:
 
 def read_json(path: FilePath) -> Any:
     data = Path(path).read_bytes()
-    return json.loads(gzip.decompress(data) if str(path).endswith(".gz") else data)
+    return json.loads(gzip_ng.decompress(data) if str(path).endswith(".gz") else data)
 
 
 def read_yaml(path: Path) -> Any:

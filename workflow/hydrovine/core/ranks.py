@@ -10,6 +10,7 @@ import numpy as np
 from hydrovine.core.types import Array, Rows
 
 _FEW = 400  # values, of which comparing every pair is the quicker way
+_EARLIER = np.tri(_FEW, k=-1, dtype=bool)
 
 
 def rank_counts(values: Array) -> tuple[Array, Array]:
@@ -33,8 +34,8 @@ def _untied_pairs(counts: Rows) -> float:
 def _inversions(ranks: Rows) -> int:
     """The pairs in which the greater comes first, each counted at the first bit that differs."""
     if len(ranks) <= _FEW:
-        short, places = ranks.astype(np.int16), np.arange(len(ranks), dtype=np.int16)
-        return int(np.count_nonzero((short[:, None] > short) & (places[:, None] < places)))
+        short, n = ranks.astype(np.int16), len(ranks)
+        return int(np.count_nonzero((short[:, None] < short) & _EARLIER[:n, :n]))
     total = 0
     for bit in reversed(range(int(ranks.max()).bit_length())):
         # Ranks that share the higher bits stand together, in their first order.
@@ -57,6 +58,11 @@ def kendall_tau_b(x: Array, y: Array) -> float:
     groups = np.cumsum(np.concatenate([[False], both[1:] != both[:-1]]))
     untied = in_x + in_y - _untied_pairs(np.bincount(groups))
     return float((untied - 2 * _inversions(both % len(b))) / np.sqrt(in_x * in_y))
+
+
+def untied_kendall_tau(x: Array, y: Array) -> float:
+    """For draws from a continuous model, in half the time."""
+    return 1 - 4 * _inversions(y[x.argsort()].argsort()) / (len(x) * (len(x) - 1))
 
 
 def kendall_test(x: Array, y: Array) -> tuple[float, float]:

@@ -29,6 +29,7 @@ class _Renderer(RendererPdf):
         self._font_name = b""
         self._plain_font: FontProperties | None = None
         self._reused: set[str] = set()
+        self._markers: dict[tuple[Any, ...], bytes] = {}
 
     def get_text_width_height_descent(self, s: str, prop: FontProperties, ismath: Any) -> _Size:
         if ismath or not is_plain(s, prop):
@@ -77,7 +78,10 @@ class _Renderer(RendererPdf):
     ) -> None:
         self.check_gc(gc, face)
         look = gc.fill(face), gc.stroke(), gc.get_linewidth(), gc.get_joinstyle(), gc.get_capstyle()
-        name = self.file.markerObject(marker_path, marker_trans, *look).pdfRepr()
+        key = marker_trans.transform(marker_path.vertices).tobytes(), *look
+        if not (name := self._markers.get(key)):
+            name = self.file.markerObject(marker_path, marker_trans, *look).pdfRepr()
+            self._markers[key] = name
         points = trans.transform(path.vertices)
         points = points[((points >= 0) & (points <= self.get_canvas_width_height())).all(axis=1)]
         # Each move starts from the last dot, so the places are rounded first and no error adds up.

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from hydrovine.copulas.effort import EXACT, PLACING
 from hydrovine.copulas.numerics import expit, logit
 from hydrovine.core.types import Array
 from hydrovine.models.joint import JointModel
@@ -164,9 +165,9 @@ def find_layers(
     """The events at each target level, or None where no possible event has that level."""
     search = LayerSearch(model, level, targets, rng)
     found, weights, roots = _explore(search, members)
-    ensemble = search.slide(search.resample(found, weights, members), exact=True)
+    ensemble = search.slide(search.resample(found, weights, members), PLACING)
     tops = _search_modes(search, found.best(_BEST_KEPT))
-    modes = search.slide(np.concatenate([tops, ensemble.best(2)], axis=1), exact=True, floored=True)
+    modes = search.slide(np.concatenate([tops, ensemble.best(2)], axis=1), EXACT, floored=True)
     neighbours = [np.empty((0, model.dimension))] * len(targets)
     if for_bands:
         neighbours = _neighbours(search, modes, tops, found, weights, roots)

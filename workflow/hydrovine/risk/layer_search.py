@@ -4,11 +4,12 @@ A candidate is drawn on the logit scale and slid onto its layer by shifting its 
 together, so that counts stay whole.
 """
 
-from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 
+from hydrovine.copulas.effort import Effort
 from hydrovine.copulas.numerics import expit, inside, logit
 from hydrovine.core.types import Array, Rows
 from hydrovine.models.joint import JointModel
@@ -75,26 +76,30 @@ class LayerSearch:
         if not self.quick.is_exact:
             self.quick.add_exact(self.model.to_unit(self.events(z.reshape(-1, z.shape[-1]))))
 
-    def slide(self, z: Array, exact: bool = False, floored: bool = False) -> Candidates:
-        flat, level = z.reshape(-1, z.shape[-1]), self.quick.level if exact else self.quick
+    def slide(self, z: Array, effort: Effort | None = None, floored: bool = False) -> Candidates:
+        """Onto the layers of the level as it is integrated with `effort`, or else interpolated."""
+        flat = z.reshape(-1, z.shape[-1])
         floors = np.repeat(self.floors, len(flat) // len(self.targets), axis=0)
 
         def moved(rows: Rows | slice, shifts: Array) -> Array:
             shifted = flat[rows] + np.outer(shifts, self.sliding)
             return np.maximum(shifted, floors[rows]) if floored else shifted
 
-        def level_at(rows: Rows, shifts: Array, level: Callable[[Array], Array] = level) -> Array:
-            return level(self.model.to_unit(self.events(moved(rows, shifts))))
+        def level_at(rows: Rows, shifts: Array, effort: Effort | None) -> Array:
+            u = self.model.to_unit(self.events(moved(rows, shifts)))
+            return self.quick.level(u, effort) if effort else self.quick(u)
 
         first = None
-        if exact and not self.quick.is_exact:  # a good first slope spares an integration
+        if effort and not self.quick.is_exact:  # a good first slope spares an integration
             every = np.arange(len(flat))
-            down, up = (level_at(every, np.full(len(flat), d), self.quick) for d in (-0.05, 0.05))
+            down, up = (level_at(every, np.full(len(flat), d), None) for d in (-0.05, 0.05))
             first = np.maximum((up - down) / 0.1, _LEAST_SLOPE)
-        tolerance = _FINE if exact or self.quick.is_exact else _ROUGH
+        tolerance = _FINE if effort or self.quick.is_exact else _ROUGH
         targets = np.repeat(self.targets, len(flat) // len(self.targets))
         levels_off = self.quick.level.levels_off  # counts and floors put some layers out of reach
-        shifts, slopes = solve_shifts(level_at, targets, tolerance, 9, first, levels_off)
+        shifts, slopes = solve_shifts(
+            partial(level_at, effort=effort), targets, tolerance, 9, first, levels_off
+        )
         flat = moved(slice(None), np.nan_to_num(shifts))
         values = self.events(flat)
         density = self.model.log_density(values)

@@ -9,8 +9,13 @@ from hydrovine.core.types import Array
 _SMALL = 0.1
 
 
+def _least_size(theta: float | Array) -> float:
+    """A nest's likelihood is evaluated at several parameters at once, which are all positive."""
+    return theta.min() if isinstance(theta, np.ndarray) else abs(theta)
+
+
 def _nonzero(theta: float) -> float:
-    return theta if abs(theta) > 1e-30 else 1e-30
+    return theta if _least_size(theta) > 1e-30 else 1e-30
 
 
 def _powers(u: Array, theta: float) -> tuple[Array, Array]:
@@ -23,7 +28,7 @@ def _powers(u: Array, theta: float) -> tuple[Array, Array]:
 def _terms(p: Array, v: Array, powers: tuple[Array, Array], theta: float) -> tuple[Array, Array]:
     """Two terms of one sign whose sum is the denominator of the density. p is exp(-theta u)."""
     q, less_one = powers
-    rest = np.exp(-theta) - q if abs(theta) > 1 else q * np.expm1(-theta * (1 - v))
+    rest = np.exp(-theta) - q if _least_size(theta) > 1 else q * np.expm1(-theta * (1 - v))
     return p * less_one, rest
 
 

@@ -10,6 +10,7 @@ from hydrovine.core.cubic import EvenCubic
 from hydrovine.core.types import Array
 
 _STEP = 1 / 80
+_LONGEST_RECORD = 5000
 
 
 def log_density(t: Array, df: float) -> Array:
@@ -43,6 +44,20 @@ def cdf(t: Array, df: float) -> Array:
     return np.where(t > 0, 1 - tail, tail)
 
 
-def quantile(u: Array, df: float) -> Array:
+def _quantile(u: Array, df: float) -> Array:
     odds = np.log(u / (1 - u))
     return np.copysign(np.expm1(_quantile_table(df)(np.log1p(np.abs(odds)))), odds)
+
+
+@lru_cache(maxsize=16)
+def _remembered_quantile(u: bytes, df: float) -> Array:
+    found = _quantile(np.frombuffer(u), df)
+    found.flags.writeable = False
+    return found
+
+
+def quantile(u: Array, df: float) -> Array:
+    # A fit tries several correlations on one record with the same degrees of freedom.
+    if np.size(u) <= _LONGEST_RECORD:
+        return _remembered_quantile(np.asarray(u, float).tobytes(), df).reshape(np.shape(u))
+    return _quantile(u, df)

@@ -33,6 +33,7 @@ class StudyFit:
     def __init__(self, paper: Paper, record: Record, settings: Analysis) -> None:
         self.paper, self.record, self.settings = paper, record, settings
         self.events = extract_events(record, settings.hazard, settings.events, False)
+        self._nests: dict[tuple[str, int], Nest] = {}
 
     @cached_property
     def margins(self) -> dict[str, Margin]:
@@ -57,10 +58,12 @@ class StudyFit:
         return fit_families(u, v, [family], False)[0][0].pair
 
     def nest(self, family: str, size: int = 4) -> Nest:
-        order, columns = range(size), self._sample(size).columns
-        start = Nest(family, order, NESTABLE[family].nesting_bounds[:1])
-        symmetric = start.refit(columns, near=False)
-        return Nest(family, order, symmetric.thetas * (size - 1)).refit(columns, near=False)
+        if (family, size) not in self._nests:
+            order, columns = range(size), self._sample(size).columns
+            symmetric = Nest(family, order, NESTABLE[family].nesting_bounds[:1])
+            start = Nest(family, order, symmetric.refit(columns, near=False).thetas * (size - 1))
+            self._nests[family, size] = start.refit(columns, near=False)
+        return self._nests[family, size]
 
     def winners(self, size: int) -> dict[str, str]:
         """The best family by likelihood and by NSE. All have equally many parameters."""

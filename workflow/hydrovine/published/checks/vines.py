@@ -7,10 +7,11 @@ import numpy as np
 
 from hydrovine.copulas.effort import SCORING
 from hydrovine.copulas.families import FAMILIES
-from hydrovine.copulas.observations import Column, rank_column
+from hydrovine.copulas.observations import rank_column
 from hydrovine.copulas.sobol import sobol_points
 from hydrovine.copulas.structures import Structure, cvine
 from hydrovine.copulas.vine import Vine
+from hydrovine.core.ranks import untied_kendall_tau
 from hydrovine.core.types import Array
 from hydrovine.events.analysis import Analysis
 from hydrovine.published.checks.check import Check, exact, sampled, wins, with_rounding
@@ -21,7 +22,6 @@ from hydrovine.published.printed import (
     printed_vine,
     vine_parameters,
 )
-from hydrovine.selection.pair_fits import kendall_tau
 from hydrovine.selection.sample import UnitSample, agreement_scores, information_criteria, loss
 from hydrovine.selection.vine_fits import VineFitter
 
@@ -42,7 +42,7 @@ def impossible_edges(paper: Paper, order: str) -> list[str]:
 def coefficient(kind: str, u: Array, v: Array) -> float:
     """Kendall's tau (`kind` is ``tau``) or Spearman's rho, of values without ties."""
     if kind == "tau":
-        return kendall_tau(Column(np.ascontiguousarray(u)), Column(np.ascontiguousarray(v)))
+        return untied_kendall_tau(u, v)
     return float(np.corrcoef(u.argsort().argsort(), v.argsort().argsort())[0, 1])
 
 
