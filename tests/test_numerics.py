@@ -8,7 +8,7 @@ from hydrovine.copulas.sobol import sobol_points
 from hydrovine.core.cells import Cells
 from hydrovine.core.cubic import Cubic, EvenCubic
 from hydrovine.core.newton import by_differences, minimise
-from hydrovine.core.ranks import kendall_test, mid_ranks
+from hydrovine.core.ranks import kendall_test, mid_ranks, untied_kendall_tau
 from hydrovine.core.roots import solve_rising
 from hydrovine.risk.spline import ScatteredSpline
 from hydrovine.selection.dependence import correlations
@@ -37,6 +37,29 @@ def test_roots_are_found_and_unreachable_ones_are_named(with_slopes):
     roots, _, unsolved = solve_rising(miss_at, np.full(5, 3.0), 1e-10, 20, reach)
     assert roots[:4] == pytest.approx(np.tan(targets[:4]), abs=1e-8)
     assert unsolved.tolist() == [4]
+
+
+@pytest.mark.parametrize("side", [1, -1])
+def test_a_root_that_is_out_of_reach_is_given_up_early_and_no_other_is(side):
+    # The second root is several longest steps away, and the third is just short of the end.
+    centres, targets = side * np.array([0, 14, 0, 0.0]), side * np.array([0.5, 0.5, 0.99, 3])
+    tried = np.zeros(4)
+
+    def miss_at(rows, x):
+        tried[rows] += 1
+        ahead = side * (x - centres[rows])
+        return side * np.where(ahead < 0, ahead, np.tanh(ahead)) - targets[rows], None
+
+    roots, _, unsolved = solve_rising(miss_at, np.zeros(4), 1e-9, 30, levels_off=side)
+    assert roots[:3] == pytest.approx(centres[:3] + np.arctanh(targets[:3]))
+    assert unsolved.tolist() == [3]
+    assert tried[3] <= 4
+
+
+@pytest.mark.parametrize("count", [2, 50, 400, 3000])
+def test_tau_without_ties_is_that_of_scipy(count):
+    x, noise = np.random.default_rng(1).normal(size=(2, count))
+    assert untied_kendall_tau(x, x + noise) == pytest.approx(stats.kendalltau(x, x + noise)[0])
 
 
 def test_even_cubic_matches_scipy():

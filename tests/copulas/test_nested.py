@@ -8,8 +8,9 @@ from scipy import stats
 
 from copulas.test_families import CDFS
 from hydrovine.copulas.counting import share_below
-from hydrovine.copulas.nested import Nest
-from hydrovine.copulas.observations import Column
+from hydrovine.copulas.nest_derivatives import NestDerivatives
+from hydrovine.copulas.nested import NESTABLE, Nest
+from hydrovine.copulas.observations import Column, rank_column
 from hydrovine.copulas.storage import copula_from_dict
 
 THETAS = {
@@ -94,3 +95,20 @@ def test_symmetric_joe_matches_the_r_copula_package(shared):
     # The row for tau is the target from which theta was solved, not a value computed from theta.
     theirs = table.value[(table.family == "joe") & (table.quantity != "kendall_tau")]
     assert ours == pytest.approx(list(theirs), abs=2e-7)
+
+
+@pytest.mark.parametrize("family", NESTABLE)
+@pytest.mark.parametrize("discrete", [(), (1, 3)])
+def test_several_nests_at_once_have_the_densities_of_each_alone(family, discrete):
+    low, high = NESTABLE[family].nesting_bounds
+    thetas = low + (high - low) * np.array([[0.9, 0.5, 0.2], [0.3, 0.3, 0.01], [0.02, 0, 0]])
+    u = np.random.default_rng(1).random((4, 200))
+    columns = [
+        rank_column(row.round(1) if i in discrete else row, i in discrete)
+        for i, row in enumerate(u)
+    ]
+    together = NestDerivatives(NESTABLE[family], list(thetas.T[..., None])).log_density(columns)
+    for row, own in zip(together, thetas, strict=True):
+        # A rectangle's mass is a difference, which is kept down to 1e-11 of its terms.
+        alone = Nest(family, range(4), own).loglik_terms(columns)
+        assert row == pytest.approx(alone, abs=1e-3 if discrete else 1e-9)

@@ -12,6 +12,7 @@ import pytest
 
 from hydrovine.runner import fork_server, hooks
 from hydrovine.runner.hand_over.sitecustomize import ADDRESS
+from studies import snakemake
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="jobs are forked only on Linux")
 START = "import os, sys, time\nimport hydrovine.runner.quick_start\n"
@@ -143,3 +144,18 @@ def test_only_local_jobs_in_snakemakes_own_python_are_served(local, methods, ser
         assert (ADDRESS in os.environ) == served
     hooks.serve_local_jobs(SimpleNamespace())  # a Snakemake that has renamed these
     assert ADDRESS not in os.environ
+
+
+@pytest.mark.parametrize(("flags", "forked"), [((), "True"), (("--no-hooks",), "False")])
+def test_snakemake_has_its_jobs_forked_unless_hooks_are_off(tmp_path, flags, forked):
+    (tmp_path / "job.py").write_text(
+        START + "print('matplotlib' in sys.modules, end='', file=open(snakemake.output[0], 'w'))"
+    )
+    (tmp_path / "Snakefile").write_text(
+        "from hydrovine.runner import hooks\n"
+        "onstart: hooks.start(workflow)\n"
+        "rule job:\n    output: 'forked.txt'\n    script: 'job.py'\n"
+    )
+    done = snakemake(tmp_path, *flags)
+    assert done.returncode == 0, done.stdout
+    assert (tmp_path / "forked.txt").read_text() == forked

@@ -19,6 +19,11 @@ _SMALL = f"{_BUNDLED} (small)"
 _COMMON = frozenset([*map(chr, [*range(0x20, 0x7F), *range(0xA1, 0x100)]), *"−–…≥≤∞τρΔ"])
 
 
+def _remove(folder: str, maker: int) -> None:
+    if os.getpid() == maker:  # forked jobs share the folder, and must leave it to the others
+        shutil.rmtree(folder, ignore_errors=True)
+
+
 @cache
 def _small_font() -> str:
     """The bundled font cut down to the reports' own signs, as a family.
@@ -34,9 +39,8 @@ def _small_font() -> str:
     cutter = subset.Subsetter(options)
     cutter.populate(text="".join(sorted(_COMMON)))
     cutter.subset(font)
-    folder, maker = tempfile.mkdtemp(prefix="hydrovine-"), os.getpid()
-    # Forked jobs share the file, and leave it to the process that made it.
-    atexit.register(lambda: os.getpid() == maker and shutil.rmtree(folder, ignore_errors=True))
+    folder = tempfile.mkdtemp(prefix="hydrovine-")
+    atexit.register(_remove, folder, os.getpid())
     path = str(Path(folder, "small.ttf"))
     subset.save_font(font, path, options)
     font_manager.fontManager.ttflist.append(font_manager.FontEntry(path, name=_SMALL))

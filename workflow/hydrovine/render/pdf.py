@@ -102,7 +102,8 @@ def write_pdf(figure: Figure, path: Path) -> None:
     try:
         file.newPage(width, height)
         vectors = _Renderer(file, dpi, height, width)
-        figure.draw(MixedModeRenderer(figure, width, height, dpi, vectors))
+        mixed: Any = MixedModeRenderer(figure, width, height, dpi, vectors)  # for colour bars
+        figure.draw(mixed)
         vectors.finalize()
         file.finalize()
     finally:

@@ -33,12 +33,13 @@ _PRELOADED = (
     "hydrovine.pipeline.station",
     "hydrovine.pipeline.design",
     "hydrovine.pipeline.region_checks",
-    "hydrovine.records.reading",
+    "hydrovine.pipeline.record",
     "hydrovine.render.station.page",
     "hydrovine.render.region.page",
     "scipy.interpolate",
     "scipy.optimize",
-    "snakemake.iocontainers",
+    "snakemake.io",
+    "yaml",
 )
 _ONE_THREAD = {f"{name}_NUM_THREADS": "1" for name in ("OMP", "OPENBLAS", "MKL", "GOTO")}
 
