@@ -1,15 +1,19 @@
-"""Result tables, in which text stays text."""
+"""Result files: tables in which text stays text, and compressed JSON."""
 
 import csv
+import gzip
+import json
 
 import numpy as np
 import pandas as pd
+import pytest
 
-from hydrovine.core.files import read_table, write_table
+from hydrovine.core.files import read_json, read_table, write_json, write_table
 from hydrovine.pipeline.events import EventsResult, EventTable, find_events
 from hydrovine.pipeline.presets import resolve_analysis
 
 FORMULAS = ["=2+2", "+A1", "-2+3", "@SUM(A1)", "\t=1", "-"]
+CONTENT = {"rates": list(range(500))}
 
 
 def cells_of(path):
@@ -45,3 +49,18 @@ def test_events_keep_their_names_when_stored_and_when_given_as_input(tmp_path):
     np.testing.assert_allclose(
         EventTable.read(tmp_path / "events.csv", {}).frame[list(frame)], frame
     )
+
+
+def test_compressed_json_is_plain_gzip_both_ways(tmp_path):
+    write_json(CONTENT, path := tmp_path / "refits.json.gz")
+    assert json.loads(gzip.decompress(path.read_bytes())) == CONTENT
+    path.write_bytes(gzip.compress(json.dumps(CONTENT).encode()))
+    assert read_json(path) == CONTENT
+
+
+@pytest.mark.parametrize("damage", [lambda b: b[:100], lambda b: b[:10] + b"\xff" * 50])
+def test_a_damaged_compressed_file_is_a_bad_value(tmp_path, damage):
+    write_json(CONTENT, path := tmp_path / "refits.json.gz")
+    path.write_bytes(damage(path.read_bytes()))
+    with pytest.raises(ValueError, match="cut short or damaged"):
+        read_json(path)

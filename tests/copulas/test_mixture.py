@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 from scipy import integrate, optimize, special, stats
 
-from hydrovine.copulas.effort import Effort
+from hydrovine.copulas.effort import PLACING, Effort
 from hydrovine.copulas.mixture.components import Components
 from hydrovine.copulas.mixture.copula import Mixture
 from hydrovine.copulas.mixture.fitting import MixtureFitter, Tail
@@ -151,3 +151,8 @@ def test_every_pair_agrees_with_the_whole_and_is_stored(copula):
         assert pair.all_exceed(RARE) == pytest.approx(
             copula.all_exceed(padded), rel=0.01, abs=1e-11
         )
+
+
+def test_an_ensemble_is_placed_with_a_mixtures_exact_probabilities():
+    u = np.random.default_rng(1).uniform(0.5, 0.999, (20, 4))
+    assert np.array_equal(mixture(4).all_exceed(u, PLACING), mixture(4).all_exceed(u))

@@ -16,12 +16,15 @@ class Effort:
         Nodes per axis. Each point climbs until two successive estimates agree to the tolerances,
         which leaves an error well below them. A single count is smooth in the point and in the
         parameters, so that its error cancels in a difference.
+    unchecked_nodes
+        For a rule that never climbs, if the first rung alone would be too few.
     """
 
     ladder: tuple[int, ...]
     relative: float = 2e-4
     absolute: float = 1e-13
     draws: int = 2**18
+    unchecked_nodes: int = 0
 
     @property
     def is_rough(self) -> bool:
@@ -31,7 +34,7 @@ class Effort:
 
 EXACT = Effort((16, *_FINER))
 # For the members of an ensemble, which are put on their layer to within this tolerance too.
-PLACING = Effort((12, 17, *_FINER), relative=1e-3)
+PLACING = Effort((12, 17, *_FINER), relative=1e-3, unchecked_nodes=EXACT.ladder[0])
 # For points that only guide an interpolation.
 GUIDING = Effort((12, 17, *_FINER), relative=4e-3)
 # For comparison with the empirical copula of a record or a resample, whose own error is near 0.01.

@@ -7,7 +7,7 @@ from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from zlib_ng import gzip_ng
+from zlib_ng import gzip_ng, zlib_ng
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -53,7 +53,10 @@ def write_json(content: Any, path: FilePath) -> None:
 
 def read_json(path: FilePath) -> Any:
     data = Path(path).read_bytes()
-    return json.loads(gzip_ng.decompress(data) if str(path).endswith(".gz") else data)
+    try:
+        return json.loads(gzip_ng.decompress(data) if str(path).endswith(".gz") else data)
+    except (EOFError, zlib_ng.error) as error:
+        raise ValueError(f"the file is cut short or damaged: {error}") from None
 
 
 def read_yaml(path: Path) -> Any:

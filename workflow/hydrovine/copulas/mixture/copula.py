@@ -71,7 +71,7 @@ class Mixture(Copula):
         if self.draws:
             sign, sample = -1 if above else 1, sobol_points(effort.draws, self.dimension)
             return share_below(sign * self.inverse_rosenblatt(sample), sign * u)
-        count = min(effort.ladder[0], _MOST_NODES)
+        count = min(effort.unchecked_nodes or effort.ladder[0], _MOST_NODES)
         p = self.components.orthant(u, above, count)
         if self.tail:
             gumbel = self.tail.nest.all_exceed(u) if above else self.tail.nest.cdf(u)
