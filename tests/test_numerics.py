@@ -112,13 +112,18 @@ def test_a_constant_has_no_correlation():
     assert row.drop(["x", "y"]).isna().all()
 
 
-def test_the_scattered_spline_is_that_of_scipy():
+@pytest.mark.parametrize("cuts", [[], [100, 101, 300]])
+def test_the_scattered_spline_is_that_of_scipy_however_its_points_come(cuts):
     rng = np.random.default_rng(1)
     points, wanted = rng.normal(8, 3, (400, 4)), rng.normal(8, 3, (200, 4))
-    points[1] = points[0]
+    points[[1, 350]] = points[0]
     values = np.log(np.exp(points).sum(axis=1))
     theirs = interpolate.RBFInterpolator(points, values, kernel="cubic", smoothing=1e-5)(wanted)
-    assert ScatteredSpline(points, values)(wanted) == pytest.approx(theirs, abs=1e-6)
+    first, *later = zip(np.split(points, cuts), np.split(values, cuts), strict=True)
+    spline = ScatteredSpline(*first)
+    for more in later:
+        spline.add(*more)
+    assert spline(wanted) == pytest.approx(theirs, abs=1e-6)
 
 
 def test_the_tabulated_normal_is_that_of_scipy_in_both_tails():

@@ -1,13 +1,15 @@
 """Result files, written so that the same content always gives the same bytes."""
 
+import gzip
 import json
 import re
+import zlib
 from collections.abc import Callable
 from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from zlib_ng import gzip_ng, zlib_ng
+from zlib_ng import gzip_ng
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -54,8 +56,8 @@ def write_json(content: Any, path: FilePath) -> None:
 def read_json(path: FilePath) -> Any:
     data = Path(path).read_bytes()
     try:
-        return json.loads(gzip_ng.decompress(data) if str(path).endswith(".gz") else data)
-    except (EOFError, zlib_ng.error) as error:
+        return json.loads(gzip.decompress(data) if str(path).endswith(".gz") else data)
+    except (EOFError, zlib.error) as error:
         raise ValueError(f"the file is cut short or damaged: {error}") from None
 
 

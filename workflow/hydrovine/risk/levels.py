@@ -114,25 +114,27 @@ class QuickLevel:
     def __init__(self, level: Level, exact: bool = False) -> None:
         self.level = level
         self.is_exact = exact or level.model.closed_form or bool(level.model.draws)
-        self._points: list[Array] = []
-        self._values: list[Array] = []
+        self._waiting: list[tuple[Array, Array]] = []  # points and levels that the spline lacks
         self._spline: ScatteredSpline | None = None
 
     def add_exact(self, u: Array) -> Array:
         """The exact levels, which from now on guide the interpolation."""
         values = self.level(u, EXACT if self.is_exact else GUIDING)
         if not self.is_exact:
-            self._points.append(self.level.coordinates(u))
-            self._values.append(values)
-            self._spline = None
+            self._waiting.append((self.level.coordinates(u), values))
         return values
 
     def __call__(self, u: Array) -> Array:
         if self.is_exact:
             return self.level(u)
-        if self._spline is None:
-            points, values = np.concatenate(self._points), np.concatenate(self._values)
-            self._spline = ScatteredSpline(points, values)
+        if self._waiting:
+            points, values = map(np.concatenate, zip(*self._waiting, strict=True))
+            self._waiting.clear()
+            if self._spline:
+                self._spline.add(points, values)
+            else:
+                self._spline = ScatteredSpline(points, values)
+        assert self._spline
         return self._spline(self.level.coordinates(u))
 
 

@@ -1,4 +1,4 @@
-"""A cubic spline through scattered points.
+"""A cubic spline through scattered points, to which more can be added.
 
 It is SciPy's `RBFInterpolator` with a cubic kernel. Taking the distances from a matrix product
 halves the time, which is a tenth of a station's.
@@ -10,29 +10,64 @@ from hydrovine.core.types import Array
 
 _SMOOTHING = 1e-5  # lets two points nearly coincide
 _VALUES_PER_BLOCK = 80_000  # a smaller matrix product is mostly overhead
+_PADDING = 1 + 1e-14  # of squared lengths, so that rounding leaves no squared distance below 0
+
+
+class _GrowingSystem:
+    """Symmetric equations, solved by block elimination so that new ones reuse the earlier work."""
+
+    def __init__(self) -> None:
+        # For each block: its rows before the diagonal, the earlier system's solution for those,
+        # and the factors of its Schur complement.
+        self._blocks: list[tuple[Array, Array, tuple[Array, Array]]] = []
+
+    def add(self, rows: Array) -> None:
+        """Each new row runs to the end of the enlarged matrix."""
+        from scipy.linalg import lu_factor  # slow to import
+
+        before, own = np.hsplit(rows, [rows.shape[1] - len(rows)])
+        carried = self.solve(before.T)
+        self._blocks.append((before, carried, lu_factor(own - before @ carried)))
+
+    def solve(self, sides: Array) -> Array:
+        from scipy.linalg import lu_solve
+
+        found = np.empty(sides.shape)
+        for before, carried, factors in self._blocks:
+            first, stop = before.shape[1], sum(before.shape)
+            found[first:stop] = lu_solve(factors, sides[first:stop] - before @ found[:first])
+            found[:first] -= carried @ found[first:stop]
+        return found
 
 
 class ScatteredSpline:
     def __init__(self, points: Array, values: Array) -> None:
-        self._centre = points.mean(axis=0)
-        terms, count = self._terms(points), len(points)
-        linear, squares = terms[:, 1:], terms[:, :1]
-        self._factors = np.hstack([np.ones((count, 1)), squares, -2 * linear[:, 1:]]).T.copy()
-        system = np.zeros((count + linear.shape[1],) * 2)
-        system[:count, :count], system[:count, count:] = self._kernel(terms), linear
-        system[count:, :count] = linear.T
-        system[range(count), range(count)] += _SMOOTHING
-        solution = np.linalg.solve(system, np.pad(values, (0, linear.shape[1])))
-        self._weights, self._slopes = np.split(solution, [count])
+        self._centre, self._planar = points.mean(axis=0), 1 + points.shape[1]
+        self._factors = np.empty((1 + self._planar, 0))
+        # The unknowns are the slopes of a plane, and then a weight for each point.
+        self._system, self._sides = _GrowingSystem(), np.zeros(self._planar)
+        self.add(points, values)
+
+    def add(self, points: Array, values: Array) -> None:
+        terms, count, is_first = self._terms(points), len(points), not self._factors.size
+        factors = np.hstack([np.ones((count, 1)), terms[:, :1], -2 * terms[:, 2:]])
+        self._factors = np.hstack([self._factors, factors.T])
+        rows = np.hstack([terms[:, 1:], self._kernel(terms)])
+        rows[range(count), range(-count, 0)] += _SMOOTHING
+        if is_first:  # the weights must be orthogonal to every plane
+            rows = np.vstack([np.pad(terms[:, 1:].T, ((0, 0), (self._planar, 0))), rows])
+        self._system.add(rows)
+        self._sides = np.append(self._sides, values)
+        self._slopes, self._weights = np.split(self._system.solve(self._sides), [self._planar])
 
     def _terms(self, points: Array) -> Array:
         """The squared length, 1, and the coordinates, in which a squared distance is linear."""
         centred = points - self._centre
-        return np.column_stack([(centred * centred).sum(axis=1), np.ones(len(points)), centred])
+        squares = _PADDING * (centred * centred).sum(axis=1)
+        return np.column_stack([squares, np.ones(len(points)), centred])
 
     def _kernel(self, terms: Array, scratch: Array | tuple[None, None] = (None, None)) -> Array:
         squares = np.matmul(terms, self._factors, out=scratch[0])
-        np.abs(squares, out=squares)
         squares *= np.sqrt(squares, out=scratch[1])
         return squares
 
