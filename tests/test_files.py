@@ -64,3 +64,13 @@ def test_a_damaged_compressed_file_is_a_bad_value(tmp_path, damage):
     path.write_bytes(damage(path.read_bytes()))
     with pytest.raises(ValueError, match="cut short or damaged"):
         read_json(path)
+
+
+@pytest.mark.parametrize("rows", [0, 7, 8, 20])
+@pytest.mark.parametrize("name", ["table.csv", "table.csv.gz"])
+def test_a_table_written_in_parts_is_whole(tmp_path, monkeypatch, rows, name):
+    monkeypatch.setattr("hydrovine.core.files._ROWS_AT_ONCE", 7)
+    table = pd.DataFrame({"event": range(rows), "depth": np.arange(rows) / 3})
+    write_table(table, path := tmp_path / name, digits=4)
+    written = gzip.decompress(path.read_bytes()) if name.endswith("gz") else path.read_bytes()
+    assert written.decode() == table.to_csv(index=False, float_format="%.4g", lineterminator="\n")

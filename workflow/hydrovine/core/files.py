@@ -4,7 +4,7 @@ import gzip
 import json
 import re
 import zlib
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Iterator
 from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -15,6 +15,7 @@ if TYPE_CHECKING:
     import pandas as pd
 
 FilePath = str | PathLike[str]
+_ROWS_AT_ONCE = 100_000  # as text, a long table takes many times its own memory
 # Apostrophes that are there already get one more, so that the mark can always be taken off.
 _FORMULA = re.compile(r"'*(?![+-]\d*\.?\d+(?:[eE][+-]?\d+)?\Z)[=+\-@\t\r]")
 
@@ -42,15 +43,19 @@ def _with_texts(table: "pd.DataFrame", change: Callable[[Any], Any]) -> "pd.Data
     return table
 
 
-def _write(text: str, path: FilePath) -> None:
-    path, data = Path(path), text.encode()
+def _write(parts: Iterable[str], path: FilePath) -> None:
+    path = Path(path)
     path.parent.mkdir(parents=True, exist_ok=True)
-    path.write_bytes(gzip_ng.compress(data, 3, mtime=0) if path.suffix == ".gz" else data)
+    with open(path, "wb") as file:
+        is_packed = path.suffix == ".gz"
+        with gzip_ng.GzipNGFile("", "wb", 3, file, mtime=0) if is_packed else file as stream:
+            for part in parts:
+                stream.write(part.encode())
 
 
 def write_json(content: Any, path: FilePath) -> None:
     indent = None if str(path).endswith(".gz") else 1
-    _write(json.dumps(content, indent=indent, ensure_ascii=False) + "\n", path)
+    _write([json.dumps(content, indent=indent, ensure_ascii=False), "\n"], path)
 
 
 def read_json(path: FilePath) -> Any:
@@ -70,11 +75,16 @@ def read_yaml(path: Path) -> Any:
 
 def write_table(table: "pd.DataFrame", path: FilePath, digits: int | None = None) -> None:
     """Write a CSV file, with every digit unless `digits` says otherwise, and no formula."""
-    table = _with_texts(table, guarded)
-    if digits is not None:
-        floats = table.select_dtypes("floating")
-        table = table.assign(**{name: _rounded(floats[name], digits) for name in floats})
-    _write(table.to_csv(index=False, lineterminator="\n"), path)
+    _write(_as_csv(_with_texts(table, guarded), digits), path)
+
+
+def _as_csv(table: "pd.DataFrame", digits: int | None) -> Iterator[str]:
+    for first in range(0, max(len(table), 1), _ROWS_AT_ONCE):
+        rows = table.iloc[first : first + _ROWS_AT_ONCE]
+        if digits is not None:
+            floats = rows.select_dtypes("floating")
+            rows = rows.assign(**{name: _rounded(floats[name], digits) for name in floats})
+        yield rows.to_csv(index=False, header=not first, lineterminator="\n")
 
 
 def _rounded(column: "pd.Series", digits: int) -> Any:
