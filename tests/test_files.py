@@ -74,3 +74,10 @@ def test_a_table_written_in_parts_is_whole(tmp_path, monkeypatch, rows, name):
     write_table(table, path := tmp_path / name, digits=4)
     written = gzip.decompress(path.read_bytes()) if name.endswith("gz") else path.read_bytes()
     assert written.decode() == table.to_csv(index=False, float_format="%.4g", lineterminator="\n")
+
+
+def test_a_long_tables_times_all_have_one_form(tmp_path, monkeypatch):
+    monkeypatch.setattr("hydrovine.core.files._ROWS_AT_ONCE", 2)
+    times = pd.date_range("2001-01-01", periods=3, freq="12h")
+    write_table(pd.DataFrame({"start": times}), tmp_path / "events.csv")
+    assert read_table(tmp_path / "events.csv").start[2] == "2001-01-02 00:00:00"

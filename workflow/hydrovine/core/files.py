@@ -79,8 +79,11 @@ def write_table(table: "pd.DataFrame", path: FilePath, digits: int | None = None
 
 
 def _as_csv(table: "pd.DataFrame", digits: int | None) -> Iterator[str]:
-    for first in range(0, max(len(table), 1), _ROWS_AT_ONCE):
-        rows = table.iloc[first : first + _ROWS_AT_ONCE]
+    count = max(len(table), 1)
+    # A short part might have all its times at midnight, which pandas would write as bare dates.
+    size = count if any(dtype.kind == "M" for dtype in table.dtypes) else _ROWS_AT_ONCE
+    for first in range(0, count, size):
+        rows = table.iloc[first : first + size]
         if digits is not None:
             floats = rows.select_dtypes("floating")
             rows = rows.assign(**{name: _rounded(floats[name], digits) for name in floats})
